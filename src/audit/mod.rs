@@ -1,0 +1,1 @@
+//! Stress-testing a metric.

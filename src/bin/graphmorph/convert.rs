@@ -1,0 +1,8 @@
+//! `graphmorph convert`
+
+#[derive(clap::Args)]
+pub struct Arguments {}
+
+pub fn run(_: &Arguments) -> graphmorph::Result<()> {
+    unimplemented!()
+}

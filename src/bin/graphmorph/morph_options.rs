@@ -1,0 +1,1 @@
+//! Options that `morph` and `animate` share.

@@ -1,0 +1,8 @@
+//! `graphmorph preview`
+
+#[derive(clap::Args)]
+pub struct Arguments {}
+
+pub fn run(_: &Arguments) -> graphmorph::Result<()> {
+    unimplemented!()
+}

@@ -1,0 +1,61 @@
+//! Hop distances between all pairs of nodes.
+
+use super::Graph;
+use crate::error::{Error, Result};
+
+/// The table of hop distances and the tables that metrics derive from it take 2.4 GB here.
+const MOST_NODES: usize = 20_000;
+
+#[derive(Debug)]
+pub(crate) struct Hops {
+    node_count: usize,
+    table: Vec<u16>,
+}
+
+impl Hops {
+    /// Refuses a graph too large for tables over all pairs; `user` names what needs them.
+    pub fn check_memory(graph: &Graph, user: &str) -> Result<()> {
+        let nodes = graph.node_count();
+        if nodes <= MOST_NODES {
+            return Ok(());
+        }
+        let gigabytes = 6.0 * (nodes as f64).powi(2) / 1e9;
+        Err(Error::limit(format!(
+            "{user} needs the distances between all pairs of {nodes} nodes, about \
+             {gigabytes:.1} GB; the limit is {MOST_NODES} nodes"
+        ))
+        .advise("choose something that needs no all-pairs distances, or use a smaller graph"))
+    }
+
+    pub(super) fn of(graph: &Graph) -> Self {
+        let node_count = graph.node_count();
+        let mut table = vec![0; node_count * node_count];
+        let mut queue = Vec::new();
+        // Not in parallel: this runs inside a `OnceLock`, and a rayon worker waiting here could
+        // steal a job that needs the same lock.
+        for (source, row) in table.chunks_mut(node_count.max(1)).enumerate() {
+            breadth_first(graph, source, row, &mut queue);
+        }
+        Self { node_count, table }
+    }
+
+    /// Hops from `node` to every node; 0 for itself and for nodes in other components.
+    pub fn row(&self, node: usize) -> &[u16] {
+        &self.table[node * self.node_count..][..self.node_count]
+    }
+}
+
+fn breadth_first(graph: &Graph, source: usize, row: &mut [u16], queue: &mut Vec<usize>) {
+    queue.clear();
+    queue.push(source);
+    let mut next = 0;
+    while let Some(&node) = queue.get(next) {
+        next += 1;
+        for &other in graph.neighbours(node) {
+            if row[other] == 0 && other != source {
+                row[other] = row[node] + 1;
+                queue.push(other);
+            }
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! Graphs and their drawings: what readers produce and everything else consumes.
+
+mod graph;
+mod hops;
+mod path;
+mod topology;
+
+use std::sync::Arc;
+
+pub use graph::{Attributes, Cluster, Edge, Graph, Node};
+pub(crate) use hops::Hops;
+pub use path::EdgePath;
+pub(crate) use path::Piece;
+pub(crate) use topology::Components;
+
+use crate::error::{Error, Result};
+use crate::geometry::{Bounds, Point};
+
+/// Beyond this, the fourth powers that some metrics sum would overflow.
+const LARGEST_COORDINATE: f64 = 1e40;
+
+/// A graph with a position for every node. Clones share the graph.
+#[derive(Clone, Debug)]
+pub struct Drawing {
+    graph: Arc<Graph>,
+    positions: Vec<Point>,
+    /// The box of the drawing as first made. It fixes the unit of `eld` and the default node
+    /// radius, which must not follow later moves.
+    first_bounds: Bounds,
+}
+
+impl Drawing {
+    /// Places node `i` of `graph` at `positions[i]`.
+    ///
+    /// # Errors
+    /// If the counts differ, or a coordinate is not finite or beyond ±1e40.
+    pub fn new(graph: impl Into<Arc<Graph>>, positions: Vec<Point>) -> Result<Self> {
+        let graph = graph.into();
+        check_positions(&graph, &positions)?;
+        let first_bounds = Bounds::around(positions.iter().copied());
+        Ok(Self { graph, positions, first_bounds })
+    }
+
+    /// The same drawing with its nodes moved. Unlike [`Drawing::new`], this keeps the unit of
+    /// `eld` and the default node radius, so that metric values compare with the original's.
+    ///
+    /// # Errors
+    /// As [`Drawing::new`].
+    pub fn moved_to(&self, positions: Vec<Point>) -> Result<Self> {
+        check_positions(&self.graph, &positions)?;
+        Ok(Self { graph: Arc::clone(&self.graph), positions, first_bounds: self.first_bounds })
+    }
+
+    /// The graph that is drawn.
+    pub fn graph(&self) -> &Arc<Graph> {
+        &self.graph
+    }
+
+    /// Node positions, in node order.
+    pub fn positions(&self) -> &[Point] {
+        &self.positions
+    }
+
+    /// Whether any edge has a bend or a curve.
+    pub fn has_bends(&self) -> bool {
+        self.graph.edges().iter().filter_map(|e| e.path.as_ref()).any(|path| !path.is_straight())
+    }
+
+    /// The same drawing without edge paths, as a morph sees it.
+    #[must_use]
+    pub fn straightened(&self) -> Self {
+        let mut drawing = self.clone();
+        if self.graph.edges().iter().any(|edge| edge.path.is_some()) {
+            drawing.graph = Arc::new(self.graph.without_paths());
+        }
+        drawing
+    }
+
+    pub(crate) fn positions_mut(&mut self) -> &mut [Point] {
+        &mut self.positions
+    }
+
+    pub(crate) fn bounds(&self) -> Bounds {
+        Bounds::around(self.positions.iter().copied())
+    }
+
+    /// U: the longer side of the first box.
+    pub(crate) fn unit(&self) -> f64 {
+        self.first_bounds.longer_side()
+    }
+
+    /// The radius of a node that states none.
+    pub(crate) fn default_radius(&self) -> f64 {
+        let diagonal = self.first_bounds.diagonal();
+        if diagonal > 0.0 { 0.01 * diagonal } else { 1.0 }
+    }
+}
+
+fn check_positions(graph: &Graph, positions: &[Point]) -> Result<()> {
+    let (nodes, given) = (graph.node_count(), positions.len());
+    if nodes != given {
+        return Err(Error::input(format!("{given} positions for {nodes} nodes"))
+            .advise("give one position per node, in node order"));
+    }
+    let usable = |p: &Point| p.x.abs() <= LARGEST_COORDINATE && p.y.abs() <= LARGEST_COORDINATE;
+    match positions.iter().position(|p| !usable(p)) {
+        None => Ok(()),
+        Some(node) => {
+            let Point { x, y } = positions[node];
+            let fault = if positions[node].is_finite() { "too large" } else { "not finite" };
+            Err(Error::input(format!("its position ({x:e}, {y:e}) is {fault}"))
+                .at(format!("node `{}`", graph.nodes()[node].id))
+                .advise("give it coordinates between -1e40 and 1e40"))
+        }
+    }
+}

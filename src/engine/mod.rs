@@ -1,0 +1,13 @@
+//! The search: moves nodes towards a target while metrics stay in their bands.
+
+mod hold;
+mod morph;
+mod observer;
+mod outcome;
+mod settings;
+
+pub use hold::{Band, Hold};
+pub use morph::{Morph, morph};
+pub use observer::{Frame, Interrupt, Observer};
+pub use outcome::{Outcome, StopReason};
+pub use settings::{Cooling, Engine, Settings, Shift, SizeRule};

@@ -1,0 +1,145 @@
+//! Points and boxes in the plane.
+
+use std::ops::{Add, AddAssign, Div, Mul, Sub};
+
+/// A position or a displacement. In a drawing y points down.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Point {
+    /// Rightwards.
+    pub x: f64,
+    /// Downwards.
+    pub y: f64,
+}
+
+impl Point {
+    /// The point (x, y).
+    pub const fn new(x: f64, y: f64) -> Self {
+        Self { x, y }
+    }
+
+    /// The Euclidean distance to `other`.
+    pub fn distance(self, other: Self) -> f64 {
+        (self - other).length()
+    }
+
+    pub(crate) fn distance_squared(self, other: Self) -> f64 {
+        (self - other).length_squared()
+    }
+
+    pub(crate) fn length(self) -> f64 {
+        self.length_squared().sqrt()
+    }
+
+    pub(crate) fn length_squared(self) -> f64 {
+        self.dot(self)
+    }
+
+    pub(crate) fn dot(self, other: Self) -> f64 {
+        self.x * other.x + self.y * other.y
+    }
+
+    pub(crate) fn cross(self, other: Self) -> f64 {
+        self.x * other.y - self.y * other.x
+    }
+
+    /// Turned about the origin by `angle` radians, from the x axis towards the y axis.
+    pub(crate) fn rotated(self, angle: f64) -> Self {
+        let (sin, cos) = angle.sin_cos();
+        Self::new(self.x * cos - self.y * sin, self.x * sin + self.y * cos)
+    }
+
+    pub(crate) fn is_finite(self) -> bool {
+        self.x.is_finite() && self.y.is_finite()
+    }
+}
+
+impl Add for Point {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        Self::new(self.x + other.x, self.y + other.y)
+    }
+}
+
+impl AddAssign for Point {
+    fn add_assign(&mut self, other: Self) {
+        *self = *self + other;
+    }
+}
+
+impl Sub for Point {
+    type Output = Self;
+    fn sub(self, other: Self) -> Self {
+        Self::new(self.x - other.x, self.y - other.y)
+    }
+}
+
+impl Mul<f64> for Point {
+    type Output = Self;
+    fn mul(self, factor: f64) -> Self {
+        Self::new(self.x * factor, self.y * factor)
+    }
+}
+
+impl Div<f64> for Point {
+    type Output = Self;
+    fn div(self, divisor: f64) -> Self {
+        Self::new(self.x / divisor, self.y / divisor)
+    }
+}
+
+/// The mean of `points`; the origin if there are none.
+pub(crate) fn centroid(points: &[Point]) -> Point {
+    points.iter().fold(Point::default(), |sum, &p| sum + p) / points.len().max(1) as f64
+}
+
+/// The root-mean-square distance of `points` from their centroid.
+pub(crate) fn rms_radius(points: &[Point]) -> f64 {
+    let centre = centroid(points);
+    let sum: f64 = points.iter().map(|p| p.distance_squared(centre)).sum();
+    (sum / points.len().max(1) as f64).sqrt()
+}
+
+/// An axis-aligned box.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Bounds {
+    pub min: Point,
+    pub max: Point,
+}
+
+impl Bounds {
+    /// The box around `points`; a point at the origin if there are none.
+    pub fn around(points: impl IntoIterator<Item = Point>) -> Self {
+        let mut points = points.into_iter();
+        let first = points.next().unwrap_or_default();
+        points.fold(Self { min: first, max: first }, Self::including)
+    }
+
+    #[must_use]
+    pub fn including(self, p: Point) -> Self {
+        Self {
+            min: Point::new(self.min.x.min(p.x), self.min.y.min(p.y)),
+            max: Point::new(self.max.x.max(p.x), self.max.y.max(p.y)),
+        }
+    }
+
+    pub fn width(&self) -> f64 {
+        self.max.x - self.min.x
+    }
+
+    pub fn height(&self) -> f64 {
+        self.max.y - self.min.y
+    }
+
+    pub fn longer_side(&self) -> f64 {
+        self.width().max(self.height())
+    }
+
+    pub fn diagonal(&self) -> f64 {
+        self.max.distance(self.min)
+    }
+
+    pub fn centre(&self) -> Point {
+        (self.min + self.max) * 0.5
+    }
+}

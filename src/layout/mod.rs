@@ -1,0 +1,1 @@
+//! Positions for graphs that have none.

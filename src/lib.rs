@@ -1,0 +1,24 @@
+//! Morph a graph drawing into any shape while its quality metrics stay constant.
+
+pub mod audit;
+mod drawing;
+pub mod engine;
+mod error;
+pub mod experiment;
+pub mod formats;
+mod geometry;
+pub mod graphs;
+pub mod layout;
+pub mod metrics;
+mod output;
+pub mod plugin;
+mod random;
+mod render;
+pub mod run;
+pub mod shapes;
+pub mod stats;
+pub mod study;
+
+pub use drawing::{Attributes, Cluster, Drawing, Edge, EdgePath, Graph, Node};
+pub use error::{Error, ErrorKind, Result};
+pub use geometry::Point;

@@ -1,0 +1,217 @@
+//! Several metrics followed through a sequence of moves.
+
+use std::sync::Arc;
+
+use super::metric::{BuiltIn, Method, finite};
+use super::parts::{Parts, Scope};
+use super::{Measure, Metric, Move, Tracker};
+use crate::drawing::Drawing;
+use crate::error::Result;
+use crate::geometry::Point;
+
+enum Gauge {
+    BuiltIn { definition: &'static BuiltIn, parts: usize },
+    Custom { measure: Arc<dyn Measure>, tracker: Option<Box<dyn Tracker>> },
+}
+
+struct Reading {
+    gauge: Gauge,
+    value: Option<f64>,
+    /// The value after the proposed move, once it has been asked for.
+    tried: Option<Option<f64>>,
+}
+
+/// A drawing with straight edges and the current values of some metrics.
+///
+/// [`propose`](Meter::propose) a move, ask for any of the [`trial`](Meter::trial) values, then
+/// [`commit`](Meter::commit) or [`discard`](Meter::discard) it. Only what is asked for is
+/// computed. Metrics are referred to by their index in the slice given to [`Meter::new`].
+pub struct Meter {
+    current: Drawing,
+    proposed: Drawing,
+    moved: Vec<usize>,
+    shared: Vec<Parts>,
+    readings: Vec<Reading>,
+    hasty: bool,
+}
+
+/// The proposed move. A macro, because a method would borrow the whole meter.
+macro_rules! proposed_move {
+    ($meter:ident) => {
+        Move {
+            graph: $meter.current.graph(),
+            nodes: &$meter.moved,
+            before: $meter.current.positions(),
+            after: $meter.proposed.positions(),
+        }
+    };
+}
+
+impl Meter {
+    /// Starts at `drawing`, with its edges straightened.
+    ///
+    /// # Errors
+    /// As [`evaluate`](super::evaluate).
+    pub fn new(metrics: &[Metric], drawing: &Drawing) -> Result<Self> {
+        Self::with_haste(metrics, drawing, false)
+    }
+
+    /// If `hasty`, metrics may round to single precision: enough to steer a search by.
+    pub(crate) fn with_haste(metrics: &[Metric], drawing: &Drawing, hasty: bool) -> Result<Self> {
+        metrics.iter().try_for_each(|metric| metric.check_size(drawing.graph()))?;
+        let mut shared = Vec::new();
+        let reading_of = |metric: &Metric| {
+            let gauge = match &metric.method {
+                Method::BuiltIn(definition, parameters) => {
+                    Gauge::BuiltIn { definition, parts: Parts::index_in(&mut shared, parameters) }
+                }
+                Method::Custom(measure) => {
+                    Gauge::Custom { measure: Arc::clone(measure), tracker: None }
+                }
+            };
+            Reading { gauge, value: None, tried: None }
+        };
+        let readings = metrics.iter().map(reading_of).collect();
+        let current = drawing.straightened();
+        let proposed = current.clone();
+        let mut meter = Self { current, proposed, moved: Vec::new(), shared, readings, hasty };
+        meter.rebuild()?;
+        Ok(meter)
+    }
+
+    /// The drawing after the last committed move.
+    pub fn drawing(&self) -> &Drawing {
+        &self.current
+    }
+
+    /// The current value of a metric.
+    pub fn value(&self, metric: usize) -> Option<f64> {
+        self.readings[metric].value
+    }
+
+    /// Proposes to move each of the given nodes to its point, in place of any earlier proposal.
+    ///
+    /// # Panics
+    /// If a node is out of range or a point is not finite.
+    pub fn propose(&mut self, moves: &[(usize, Point)]) {
+        self.discard();
+        for &(node, to) in moves {
+            assert!(to.is_finite(), "node {node} cannot move to {to:?}");
+            if !self.moved.contains(&node) {
+                self.moved.push(node);
+            }
+            self.proposed.positions_mut()[node] = to;
+        }
+    }
+
+    /// The value that a metric would have after the proposed move.
+    ///
+    /// # Errors
+    /// If a metric of the user's fails.
+    pub fn trial(&mut self, metric: usize) -> Result<Option<f64>> {
+        self.trial_up_to(metric, f64::INFINITY)
+    }
+
+    /// As [`Meter::trial`], but a value above `ceiling` may be too low, and the move must then
+    /// be discarded.
+    pub(crate) fn trial_up_to(&mut self, metric: usize, ceiling: f64) -> Result<Option<f64>> {
+        let reading = &mut self.readings[metric];
+        if self.moved.is_empty() {
+            return Ok(reading.value);
+        }
+        if let Some(value) = reading.tried {
+            return Ok(value);
+        }
+        let change = proposed_move!(self);
+        let value = finite(match &mut reading.gauge {
+            Gauge::BuiltIn { definition, parts } => {
+                let mut scope = Scope::new(&mut self.shared[*parts], &self.proposed, Some(change));
+                (scope.ceiling, scope.hasty) = (ceiling, self.hasty);
+                (definition.value)(&mut scope)
+            }
+            Gauge::Custom { tracker: Some(tracker), .. } => tracker.try_move(&change),
+            Gauge::Custom { measure, .. } => measure.evaluate(&self.proposed)?,
+        });
+        reading.tried = Some(value);
+        Ok(value)
+    }
+
+    /// Makes the proposed move.
+    ///
+    /// # Errors
+    /// If a metric of the user's fails.
+    pub fn commit(&mut self) -> Result<()> {
+        if self.moved.is_empty() {
+            return Ok(());
+        }
+        for metric in 0..self.readings.len() {
+            self.trial(metric)?;
+        }
+        let change = proposed_move!(self);
+        for parts in &mut self.shared {
+            parts.commit(&self.proposed, &change);
+        }
+        for reading in &mut self.readings {
+            reading.value = reading.tried.take().flatten();
+            if let Gauge::Custom { tracker: Some(tracker), .. } = &mut reading.gauge {
+                tracker.commit(&change);
+            }
+        }
+        for node in self.moved.drain(..) {
+            self.current.positions_mut()[node] = self.proposed.positions()[node];
+        }
+        Ok(())
+    }
+
+    /// Drops the proposed move.
+    pub fn discard(&mut self) {
+        if self.moved.is_empty() {
+            return;
+        }
+        let change = proposed_move!(self);
+        for parts in &mut self.shared {
+            parts.discard(&change);
+        }
+        for reading in &mut self.readings {
+            if reading.tried.take().is_some()
+                && let Gauge::Custom { tracker: Some(tracker), .. } = &mut reading.gauge
+            {
+                tracker.discard(&change);
+            }
+        }
+        for node in self.moved.drain(..) {
+            self.proposed.positions_mut()[node] = self.current.positions()[node];
+        }
+    }
+
+    /// Computes everything from scratch, which sheds the rounding error of running sums.
+    ///
+    /// # Errors
+    /// If a metric of the user's fails.
+    pub fn rebuild(&mut self) -> Result<()> {
+        self.discard();
+        self.shared.iter_mut().for_each(Parts::clear);
+        for reading in &mut self.readings {
+            reading.value = finite(match &mut reading.gauge {
+                Gauge::BuiltIn { definition, parts } => {
+                    let mut scope = Scope::new(&mut self.shared[*parts], &self.current, None);
+                    scope.hasty = self.hasty;
+                    (definition.value)(&mut scope)
+                }
+                Gauge::Custom { measure, tracker } => {
+                    *tracker = measure.tracker(&self.current);
+                    measure.evaluate(&self.current)?
+                }
+            });
+        }
+        Ok(())
+    }
+
+    /// Puts every node somewhere else at once.
+    pub(crate) fn restart_at(&mut self, positions: &[Point]) -> Result<()> {
+        self.discard();
+        self.current.positions_mut().copy_from_slice(positions);
+        self.proposed.positions_mut().copy_from_slice(positions);
+        self.rebuild()
+    }
+}

@@ -1,0 +1,20 @@
+//! Quality metrics of drawings: from scratch, or kept up to date while nodes move.
+//!
+//! A [`Registry`] finds a [`Metric`] by id. [`evaluate`] measures a drawing once; a [`Meter`]
+//! follows it through moves. Implement [`Measure`] to add a metric of your own.
+
+mod info;
+mod measure;
+mod meter;
+mod metric;
+mod paper;
+mod parameters;
+mod parts;
+mod registry;
+
+pub use info::{Direction, MetricInfo, Scaling, Tolerance};
+pub use measure::{Measure, Move, Tracker};
+pub use meter::Meter;
+pub use metric::{Metric, evaluate};
+pub use parameters::Parameters;
+pub use registry::Registry;

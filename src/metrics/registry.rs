@@ -1,0 +1,63 @@
+//! The list of all metrics.
+
+use super::metric::BuiltIn;
+use super::{Metric, Parameters, paper};
+use crate::error::{Error, Result};
+
+static BUILT_IN: &[&BuiltIn] = &[&paper::ST, &paper::ELD, &paper::CN, &paper::AR];
+
+/// Finds metrics by id: the built-in ones, and any that are added.
+#[derive(Clone, Debug)]
+pub struct Registry {
+    metrics: Vec<Metric>,
+}
+
+impl Default for Registry {
+    fn default() -> Self {
+        Self::built_in(&Parameters::default())
+    }
+}
+
+impl Registry {
+    fn built_in(parameters: &Parameters) -> Self {
+        Self {
+            metrics: BUILT_IN.iter().map(|&entry| Metric::built_in(entry, parameters)).collect(),
+        }
+    }
+
+    /// All metrics, in the order of the manual.
+    pub fn metrics(&self) -> &[Metric] {
+        &self.metrics
+    }
+
+    /// The metric called `id`, in any letter case.
+    ///
+    /// # Errors
+    /// If there is none. The message lists the known ids and the nearest.
+    pub fn get(&self, id: &str) -> Result<Metric> {
+        self.find(id.trim()).cloned().ok_or_else(|| {
+            Error::unknown("metric", id, &self.metrics.iter().map(Metric::id).collect::<Vec<_>>())
+        })
+    }
+
+    /// Adds a metric of your own.
+    ///
+    /// # Errors
+    /// If its id is taken, or could not be written in a list such as `st,cn=2%`.
+    pub fn add(&mut self, metric: Metric) -> Result<()> {
+        let id = metric.id();
+        let cause = if id.is_empty() || id.trim() != id || id.contains([',', '+', '=']) {
+            format!("`{id}` cannot name a metric: it is empty, padded, or has `,`, `+` or `=`")
+        } else if self.find(id).is_some() {
+            format!("there is a metric called `{id}` already")
+        } else {
+            self.metrics.push(metric);
+            return Ok(());
+        };
+        Err(Error::usage(cause).advise("choose another name"))
+    }
+
+    fn find(&self, id: &str) -> Option<&Metric> {
+        self.metrics.iter().find(|metric| metric.id().eq_ignore_ascii_case(id))
+    }
+}

@@ -1,0 +1,1 @@
+//! A morph written to a folder.
