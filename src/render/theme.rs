@@ -1,0 +1,97 @@
+//! The colours of all pictures.
+
+use std::fmt;
+
+/// An sRGB colour. It displays as `#rrggbb`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Colour(pub [u8; 3]);
+
+impl Colour {
+    const fn hex(code: u32) -> Self {
+        let [_, red, green, blue] = code.to_be_bytes();
+        Self([red, green, blue])
+    }
+
+    /// The colour `share` of the way from this one to `other`.
+    #[must_use]
+    pub fn towards(self, other: Self, share: f64) -> Self {
+        Self(std::array::from_fn(|channel| {
+            let (from, to) = (f64::from(self.0[channel]), f64::from(other.0[channel]));
+            (from + (to - from) * share).round() as u8
+        }))
+    }
+
+    pub fn for_chart(self) -> plotters::style::RGBColor {
+        let [red, green, blue] = self.0;
+        plotters::style::RGBColor(red, green, blue)
+    }
+}
+
+impl fmt::Display for Colour {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [red, green, blue] = self.0;
+        write!(f, "#{red:02x}{green:02x}{blue:02x}")
+    }
+}
+
+/// The colours of one theme.
+#[derive(Debug)]
+pub(crate) struct Colours {
+    pub background: Colour,
+    pub text: Colour,
+    /// Secondary text and edges.
+    pub muted: Colour,
+    /// Rules and grids.
+    pub faint: Colour,
+    /// Whatever is being held.
+    pub held: Colour,
+    /// Whatever is free to change.
+    pub unheld: Colour,
+    /// For groups of nodes and series of a chart. The first is the accent.
+    pub series: [Colour; 8],
+}
+
+impl Colours {
+    /// The colour of series `index`; they repeat when they run out.
+    pub fn nth(&self, index: usize) -> Colour {
+        self.series[index % self.series.len()]
+    }
+}
+
+const fn series(codes: [u32; 8]) -> [Colour; 8] {
+    let mut colours = [Colour::hex(0); 8];
+    let mut index = 0;
+    while index < codes.len() {
+        colours[index] = Colour::hex(codes[index]);
+        index += 1;
+    }
+    colours
+}
+
+pub(crate) static LIGHT: Colours = {
+    let series =
+        series([0x1f5fbf, 0xd9571a, 0x0f8a6a, 0xc22e6c, 0x7045c4, 0xb88400, 0x0b8fb0, 0x7a4a2b]);
+    Colours {
+        background: Colour::hex(0xffffff),
+        text: Colour::hex(0x1b2330),
+        muted: Colour::hex(0x6b7686),
+        faint: Colour::hex(0xdfe3e9),
+        held: series[2],
+        unheld: series[1],
+        series,
+    }
+};
+
+pub(crate) static DARK: Colours = {
+    let series =
+        series([0x62b0ff, 0xffa257, 0x4fdca4, 0xff7aa8, 0xb79bff, 0xf5d957, 0x5fe0ee, 0xd8b99a]);
+    Colours {
+        background: Colour::hex(0x10151f),
+        text: Colour::hex(0xeef2f8),
+        muted: Colour::hex(0x8d99ad),
+        faint: Colour::hex(0x2a3342),
+        held: series[2],
+        unheld: series[1],
+        series,
+    }
+};
