@@ -49,6 +49,10 @@ impl Point {
         Self::new(self.x * cos - self.y * sin, self.x * sin + self.y * cos)
     }
 
+    pub(crate) fn single(self) -> [f32; 2] {
+        [self.x as f32, self.y as f32]
+    }
+
     pub(crate) fn is_finite(self) -> bool {
         self.x.is_finite() && self.y.is_finite()
     }
@@ -142,4 +146,39 @@ impl Bounds {
     pub fn centre(&self) -> Point {
         (self.min + self.max) * 0.5
     }
+}
+
+/// Coordinates in which a set of points has its centroid at the origin and an RMS radius of 1.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Frame {
+    pub centre: Point,
+    pub unit: f64,
+    per_unit: f64,
+}
+
+impl Frame {
+    pub fn new(centre: Point, unit: f64) -> Self {
+        Self { centre, unit, per_unit: 1.0 / unit }
+    }
+
+    /// The frame of `points`, with a unit of 1 if they all coincide.
+    pub fn of(points: &[Point]) -> Self {
+        let spread = points.iter().any(|point| *point != points[0]);
+        let radius = rms_radius(points);
+        Self::new(centroid(points), if spread && radius > 0.0 { radius } else { 1.0 })
+    }
+
+    pub fn local(&self, point: Point) -> Point {
+        (point - self.centre) * self.per_unit
+    }
+
+    pub fn global(&self, point: Point) -> Point {
+        self.centre + point * self.unit
+    }
+}
+
+/// `points` in their own [`Frame`].
+pub(crate) fn normalised(points: &[Point]) -> Vec<Point> {
+    let frame = Frame::of(points);
+    points.iter().map(|&point| frame.local(point)).collect()
 }

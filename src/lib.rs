@@ -8,6 +8,7 @@ pub mod experiment;
 pub mod formats;
 mod geometry;
 pub mod graphs;
+mod kernels;
 pub mod layout;
 pub mod metrics;
 mod output;

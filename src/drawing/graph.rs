@@ -173,6 +173,11 @@ impl Graph {
         self.topology.incident_edges(node)
     }
 
+    /// The numbers of the edge ends at `node`, in step with [`Graph::neighbours`].
+    pub(crate) fn half_edges(&self, node: usize) -> std::ops::Range<usize> {
+        self.topology.half_edges(node)
+    }
+
     pub(crate) fn components(&self) -> &Components {
         self.components.get_or_init(|| Components::of(self))
     }

@@ -1,7 +1,10 @@
 //! Hop distances between all pairs of nodes.
 
+use std::sync::OnceLock;
+
 use super::Graph;
 use crate::error::{Error, Result};
+use crate::kernels::padded;
 
 /// The table of hop distances and the tables that metrics derive from it take 2.4 GB here.
 const MOST_NODES: usize = 20_000;
@@ -10,6 +13,7 @@ const MOST_NODES: usize = 20_000;
 pub(crate) struct Hops {
     node_count: usize,
     table: Vec<u16>,
+    weights: OnceLock<Vec<f32>>,
 }
 
 impl Hops {
@@ -36,12 +40,27 @@ impl Hops {
         for (source, row) in table.chunks_mut(node_count.max(1)).enumerate() {
             breadth_first(graph, source, row, &mut queue);
         }
-        Self { node_count, table }
+        Self { node_count, table, weights: OnceLock::new() }
     }
 
     /// Hops from `node` to every node; 0 for itself and for nodes in other components.
     pub fn row(&self, node: usize) -> &[u16] {
         &self.table[node * self.node_count..][..self.node_count]
+    }
+
+    /// 1/d for each hop count d in the row of `node`, or 0, padded to whole vectors.
+    pub fn weights(&self, node: usize) -> &[f32] {
+        let stride = padded(self.node_count);
+        let weights = self.weights.get_or_init(|| {
+            let mut weights = vec![0.0; stride * self.node_count];
+            for (source, row) in weights.chunks_mut(stride).enumerate() {
+                for (weight, &hops) in row.iter_mut().zip(self.row(source)) {
+                    *weight = if hops > 0 { 1.0 / f32::from(hops) } else { 0.0 };
+                }
+            }
+            weights
+        });
+        &weights[node * stride..][..stride]
     }
 }
 

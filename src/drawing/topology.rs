@@ -44,12 +44,16 @@ impl Topology {
         &self.edges
     }
 
+    pub fn half_edges(&self, node: usize) -> std::ops::Range<usize> {
+        self.starts[node]..self.starts[node + 1]
+    }
+
     pub fn neighbours(&self, node: usize) -> &[usize] {
-        &self.neighbours[self.starts[node]..self.starts[node + 1]]
+        &self.neighbours[self.half_edges(node)]
     }
 
     pub fn incident_edges(&self, node: usize) -> &[usize] {
-        &self.incident_edges[self.starts[node]..self.starts[node + 1]]
+        &self.incident_edges[self.half_edges(node)]
     }
 }
 

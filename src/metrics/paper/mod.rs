@@ -1,19 +1,24 @@
-//! The four metrics of van Wageningen, Mchedlidze and Telea.
-use std::borrow::Cow::Borrowed;
+//! The four metrics of van Wageningen, Mchedlidze and Telea, on the simple graph with straight
+//! edges.
 
-use super::MetricInfo;
-use super::metric::BuiltIn;
+mod angular_gaps;
+mod crossing_count;
+mod edge_index;
+mod edge_lengths;
+mod pair_sums;
+#[cfg(test)]
+mod tests;
 
-macro_rules! declare {
-    ($name:ident, $id:literal) => {
-        pub(super) static $name: BuiltIn = BuiltIn {
-            info: MetricInfo { id: Borrowed($id), ..MetricInfo::BUILT_IN },
-            value: |_| None,
-            move_cost: |n, _| n,
-        };
-    };
-}
-declare!(ST, "st");
-declare!(ELD, "eld");
-declare!(CN, "cn");
-declare!(AR, "ar");
+pub(super) use angular_gaps::{AR, AngularGaps, gap_score};
+pub(super) use crossing_count::CN;
+pub(super) use edge_lengths::ELD;
+pub(super) use pair_sums::{PairSums, ST};
+
+use super::{MetricInfo, Tolerance};
+
+const PAPER: MetricInfo = MetricInfo {
+    source: std::borrow::Cow::Borrowed("van Wageningen, Mchedlidze and Telea"),
+    range: (0.0, 1.0),
+    tolerance: Tolerance::BOUNDED,
+    ..MetricInfo::BUILT_IN
+};
