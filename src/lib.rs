@@ -17,6 +17,7 @@ mod random;
 mod render;
 pub mod run;
 pub mod shapes;
+mod similarity;
 pub mod stats;
 pub mod study;
 

@@ -1,9 +1,15 @@
 //! The search: moves nodes towards a target while metrics stay in their bands.
 
+mod clock;
+mod guided;
 mod hold;
 mod morph;
 mod observer;
 mod outcome;
+mod paper;
+mod reel;
+mod rules;
+mod search;
 mod settings;
 
 pub use hold::{Band, Hold};

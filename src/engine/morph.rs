@@ -1,11 +1,19 @@
 //! A morph from start to finish.
-#![allow(unused)]
-use super::*;
+
+use super::clock::Clock;
+use super::rules::{Rules, State};
+use super::search::{Found, Still, Task};
+use super::{Band, Engine, Frame, Hold, Interrupt, Observer, Outcome, Settings, StopReason};
+use super::{guided, paper, reel};
 use crate::drawing::Drawing;
-use crate::error::Result;
-use crate::geometry::Point;
+use crate::error::{Error, Result};
+use crate::geometry::{self, Point};
+use crate::similarity::{Shape, similarity};
 
 /// Morphs `start` towards `target`, which has one point per node, in any units.
+///
+/// # Errors
+/// As [`Morph::new`] and [`Morph::towards`].
 pub fn morph(
     start: &Drawing,
     target: &[Point],
@@ -17,48 +25,208 @@ pub fn morph(
 
 /// A drawing on its way through one or more targets, always inside the bands of its start.
 pub struct Morph {
-    start: Drawing,
-    bands: Vec<Band>,
+    rules: Rules,
+    settings: Settings,
+    clock: Clock,
+    current: State,
+    /// The searches so far. Each gets a seed of its own.
+    legs: u64,
+    steps: u64,
+    /// The last target, which the frames of the way back are compared with.
+    shape: Option<Shape>,
 }
 
 impl Morph {
     /// Straightens the edges of `start` and fixes the bands. The time limit counts from here.
+    ///
+    /// # Errors
+    /// If a setting is out of range, a held metric is undefined for `start`, or `start` has no
+    /// shape to change: fewer than two nodes, or all in one place.
     pub fn new(start: &Drawing, holds: &[Hold], settings: &Settings) -> Result<Self> {
-        let start = start.straightened();
-        Ok(Self { bands: Band::all(holds, &start)?, start })
+        settings.check()?;
+        let clock = Clock::starting_now(settings.time_limit);
+        let nodes = start.positions().len();
+        if nodes < 2 {
+            let cause = format!(
+                "the graph has {}, so it has no shape to change",
+                ["no nodes", "one node"][nodes]
+            );
+            return Err(Error::input(cause).advise("use a graph with at least two nodes"));
+        }
+        if !has_extent(start.positions()) {
+            return Err(Error::input(
+                "all nodes are in one place, so the drawing has no shape or size",
+            )
+            .advise("lay the graph out first, with `graphmorph layout`"));
+        }
+        let rules = Rules::new(start, holds, settings.size)?;
+        let current = rules.first_state();
+        Ok(Self {
+            rules,
+            settings: settings.clone(),
+            clock,
+            current,
+            legs: 0,
+            steps: 0,
+            shape: None,
+        })
     }
 
     /// Lets `interrupt` end the search early.
     #[must_use]
-    pub fn interruptible(self, interrupt: &Interrupt) -> Self {
+    pub fn interruptible(mut self, interrupt: &Interrupt) -> Self {
+        self.clock.interrupt = interrupt.clone();
         self
     }
 
     /// The start drawing, with straight edges.
     pub fn start(&self) -> &Drawing {
-        &self.start
+        &self.rules.start
     }
 
     /// The bands, in the order of the holds.
     pub fn bands(&self) -> &[Band] {
-        &self.bands
+        &self.rules.bands
     }
 
     /// Morphs on from the current drawing towards `target`, which has one point per node, in any
     /// units. The observer's first frame is the current drawing and its last is the result.
+    ///
+    /// # Errors
+    /// If `target` has the wrong number of points or no extent, or a metric or the observer fails.
     pub fn towards(&mut self, target: &[Point], observer: &mut dyn Observer) -> Result<Outcome> {
-        unimplemented!()
+        let shape = self.shape_of(target)?;
+        let task = self.task(&shape);
+        let mut found = match self.settings.engine {
+            _ if task.similarity(shape.distance(task.from.positions())) >= 100.0 => {
+                Found::at_once(&task)
+            }
+            Engine::Guided => guided::search(&task, observer)?,
+            Engine::Paper => paper::search(&task, observer)?,
+        };
+        self.show(&task, &mut found, observer)?;
+        let outcome = outcome_of(&task, &found);
+        self.arrive(found, Some(shape));
+        Ok(outcome)
     }
 
     /// Follows a moving figure: a short search that disturbs the current drawing as little as it
     /// can. Here `target` is in the drawing's units: the result is centred on it, and as near its
     /// size as the size rule and the bands allow. The observer gets progress, but no frames.
+    ///
+    /// # Errors
+    /// As [`Morph::towards`].
     pub fn follow(&mut self, target: &[Point], observer: &mut dyn Observer) -> Result<Outcome> {
-        unimplemented!()
+        let shape = self.shape_of(target)?;
+        let task = self.task(&shape);
+        let place = geometry::Frame::of(target);
+        let mut found = match self.settings.engine {
+            Engine::Guided => guided::follow(&task, place, observer)?,
+            Engine::Paper => paper::search(&task, observer)?,
+        };
+        let shift = place.centre - geometry::centroid(found.best.positions());
+        let centred = found.best.positions().iter().map(|&point| point + shift).collect();
+        if let Some(placed) =
+            self.rules.confirm_resized(centred, place.unit / self.rules.frame.unit)?
+        {
+            found.best = placed;
+        }
+        let outcome = outcome_of(&task, &found);
+        self.arrive(found, Some(shape));
+        Ok(outcome)
     }
 
-    /// Leads every node back to where it started, so that an animation can loop.
+    /// Leads every node back to where it started, so that an animation can loop. With smooth
+    /// motion the last frame falls short of the start if no way there is found.
+    ///
+    /// # Errors
+    /// If a metric or the observer fails.
     pub fn back_to_start(&mut self, observer: &mut dyn Observer) -> Result<()> {
-        unimplemented!()
+        let Some(shape) = self.shape.take() else { return Ok(()) };
+        let task = self.task(&shape);
+        let mut found = guided::glide(&task, self.rules.first_state(), &mut |done| {
+            observer.progress(done, 0.0)
+        })?;
+        self.show(&task, &mut found, observer)?;
+        self.arrive(found, None);
+        Ok(())
+    }
+
+    fn shape_of(&self, target: &[Point]) -> Result<Shape> {
+        let nodes = self.current.positions().len();
+        let cause = if target.len() != nodes {
+            format!("the target has {} points, but the graph has {nodes} nodes", target.len())
+        } else if !has_extent(target) {
+            "the points of the target are all in one place, or not finite".to_owned()
+        } else {
+            return Ok(Shape::new(target));
+        };
+        Err(Error::input(cause).advise("give one finite point per node, spread over the shape"))
+    }
+
+    fn task<'a>(&'a self, shape: &'a Shape) -> Task<'a> {
+        Task {
+            rules: &self.rules,
+            settings: &self.settings,
+            clock: &self.clock,
+            shape,
+            from: &self.current,
+            start_distance: shape.distance(self.rules.start.positions()),
+            seed: self.settings.seed.wrapping_add(self.legs << 32),
+        }
+    }
+
+    fn show(&self, task: &Task<'_>, found: &mut Found, observer: &mut dyn Observer) -> Result<()> {
+        let mut stills = vec![Still { step: 0, state: self.current.clone() }];
+        stills.append(&mut found.stills);
+        stills.push(Still { step: found.steps, state: found.best.clone() });
+        let most = if self.settings.smooth { usize::MAX } else { self.settings.frames };
+        for Still { step, state: State { drawing, values } } in reel::spread(stills, most) {
+            let similarity = task.similarity(task.shape.distance(drawing.positions()));
+            observer.frame(&Frame { step: self.steps + step, drawing, similarity, values })?;
+        }
+        Ok(())
+    }
+
+    fn arrive(&mut self, found: Found, shape: Option<Shape>) {
+        self.current = found.best;
+        self.steps += found.steps;
+        self.legs += 1;
+        self.shape = shape;
+    }
+}
+
+fn has_extent(points: &[Point]) -> bool {
+    points.iter().any(|point| *point != points[0]) && geometry::rms_radius(points).is_normal()
+}
+
+fn outcome_of(task: &Task<'_>, found: &Found) -> Outcome {
+    let positions = found.best.positions();
+    let frame = geometry::Frame::of(positions);
+    let (before, after) =
+        (task.shape.best_match(task.rules.start.positions()), task.shape.best_match(positions));
+    Outcome {
+        drawing: found.best.drawing.clone(),
+        target: task.shape.points().iter().map(|&point| frame.global(point)).collect(),
+        values: found.best.values.clone(),
+        similarity: task.similarity(task.shape.distance(positions)),
+        similarity_optimal: before
+            .zip(after.as_ref())
+            .map(|(before, after)| similarity(after.distance, before.distance)),
+        procrustes: after.map(|after| after.procrustes),
+        size_ratio: task.rules.size_ratio(positions),
+        steps: found.steps,
+        stop_reason: found.stop_reason,
+    }
+}
+
+impl Found {
+    fn at_once(task: &Task<'_>) -> Self {
+        Self {
+            best: task.from.clone(),
+            steps: 0,
+            stop_reason: StopReason::Reached,
+            stills: Vec::new(),
+        }
     }
 }

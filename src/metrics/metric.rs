@@ -41,6 +41,11 @@ impl Metric {
         Self { info: Arc::new(definition.info.clone()), method }
     }
 
+    /// The same way of measuring, declared differently.
+    pub(crate) fn with_info(&self, info: MetricInfo) -> Self {
+        Self { info: Arc::new(info), method: self.method.clone() }
+    }
+
     /// The name used on the command line and in reports.
     pub fn id(&self) -> &str {
         &self.info.id

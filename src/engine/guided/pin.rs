@@ -1,0 +1,58 @@
+//! Keeps the drawing's centroid at the origin and its RMS radius at 1.
+//!
+//! Similarity normalises by both, so only then are distances to slots the ones that count.
+
+use super::knob;
+use crate::geometry::Point;
+
+/// Σx, Σy and Σ(r² − 1)/2, or a change in them.
+pub(super) type Drift = [f64; 3];
+
+#[derive(Clone, Default)]
+pub(super) struct Pin {
+    drift: Drift,
+    multipliers: Drift,
+    pub stiffness: f64,
+}
+
+impl Pin {
+    pub fn measure(&mut self, at: &[Point]) {
+        self.drift = [0.0; 3];
+        for point in at {
+            self.apply([point.x, point.y, 0.5 * (point.length_squared() - 1.0)]);
+        }
+    }
+
+    pub fn drift_of(moves: &[(usize, Point)], at: &[Point]) -> Drift {
+        moves.iter().fold([0.0; 3], |[x, y, r], &(node, to)| {
+            let from = at[node];
+            [
+                x + to.x - from.x,
+                y + to.y - from.y,
+                r + 0.5 * (to.length_squared() - from.length_squared()),
+            ]
+        })
+    }
+
+    /// The energy of `change`, in RMS radii like the distance to the slots.
+    pub fn energy(&self, change: Drift) -> f64 {
+        (0..3)
+            .map(|i| {
+                change[i]
+                    * (self.multipliers[i] + self.stiffness * (self.drift[i] + 0.5 * change[i]))
+            })
+            .sum()
+    }
+
+    pub fn apply(&mut self, change: Drift) {
+        for (drift, change) in self.drift.iter_mut().zip(change) {
+            *drift += change;
+        }
+    }
+
+    pub fn steer(&mut self) {
+        for (multiplier, drift) in self.multipliers.iter_mut().zip(self.drift) {
+            *multiplier += knob!("pingain", 0.03) * self.stiffness * drift;
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! Choosing frames so that each shows about as much change as the next.
+
+use super::search::Still;
+use crate::geometry::Point;
+
+/// The mean distance that nodes travel from one drawing to the other.
+fn visible_change(from: &[Point], to: &[Point]) -> f64 {
+    from.iter().zip(to).map(|(a, b)| a.distance(*b)).sum::<f64>() / from.len().max(1) as f64
+}
+
+/// At most `most` of `stills`, no two in a row alike, with the first and the last among them.
+pub(super) fn spread(mut stills: Vec<Still>, most: usize) -> Vec<Still> {
+    stills.dedup_by(|later, earlier| later.state.positions() == earlier.state.positions());
+    if stills.len() <= most {
+        return stills;
+    }
+    let mut travelled = vec![0.0];
+    for pair in stills.windows(2) {
+        let change = visible_change(pair[0].state.positions(), pair[1].state.positions());
+        travelled.push(travelled[travelled.len() - 1] + change);
+    }
+    let last = stills.len() - 1;
+    let mut chosen = vec![false; stills.len()];
+    (chosen[0], chosen[last]) = (true, true);
+    let mut previous = 0;
+    for frames_left in (2..most).rev() {
+        // The stride is worked out anew each time, so that one large jump costs only one frame.
+        let aim =
+            travelled[previous] + (travelled[last] - travelled[previous]) / frames_left as f64;
+        let miss = |index: &usize| (travelled[*index] - aim).abs();
+        let candidates = previous + 1..=last - (frames_left - 1);
+        previous = candidates.min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or(last);
+        chosen[previous] = true;
+    }
+    stills.into_iter().zip(chosen).filter_map(|(still, chosen)| chosen.then_some(still)).collect()
+}

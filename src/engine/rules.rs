@@ -1,0 +1,117 @@
+//! What every emitted drawing must satisfy: the bands and the size rule.
+
+use super::{Band, Hold, SizeRule};
+use crate::drawing::Drawing;
+use crate::error::Result;
+use crate::geometry::{Frame, Point, rms_radius};
+use crate::metrics::{self, Metric, Scaling};
+
+/// A drawing that has been confirmed from scratch to obey the rules.
+#[derive(Clone)]
+pub(super) struct State {
+    pub drawing: Drawing,
+    pub values: Vec<f64>,
+}
+
+impl State {
+    pub fn positions(&self) -> &[Point] {
+        self.drawing.positions()
+    }
+}
+
+pub(super) struct Rules {
+    pub start: Drawing,
+    pub bands: Vec<Band>,
+    pub metrics: Vec<Metric>,
+    /// The centroid and the RMS radius of the start.
+    pub frame: Frame,
+    /// The least and the greatest size ratio.
+    pub sizes: (f64, f64),
+}
+
+/// How far inside a limit to aim, so that rounding cannot carry a value over it.
+pub(super) const MARGIN: f64 = 1e-3;
+
+impl Rules {
+    pub fn new(start: &Drawing, holds: &[Hold], size: SizeRule) -> Result<Self> {
+        let start = start.straightened();
+        let bands = Band::all(holds, &start)?;
+        let metrics = bands.iter().map(|band| band.metric.clone()).collect();
+        let sizes = match size {
+            SizeRule::Keep => (0.95, 1.05),
+            SizeRule::Free => (0.0, f64::INFINITY),
+        };
+        Ok(Self { frame: Frame::of(start.positions()), start, bands, metrics, sizes })
+    }
+
+    pub fn first_state(&self) -> State {
+        State {
+            drawing: self.start.clone(),
+            values: self.bands.iter().map(|band| band.start).collect(),
+        }
+    }
+
+    pub fn size_ratio(&self, positions: &[Point]) -> f64 {
+        rms_radius(positions) / self.frame.unit
+    }
+
+    pub fn allows_size(&self, ratio: f64) -> bool {
+        (self.sizes.0..=self.sizes.1).contains(&ratio)
+    }
+
+    /// The size ratios to aim for: a little inside the allowed ones, and never extreme.
+    pub fn safe_sizes(&self) -> (f64, f64) {
+        ((self.sizes.0 + MARGIN).max(1e-3), (self.sizes.1 - MARGIN).min(1e3))
+    }
+
+    /// The one band, with its power, that resizing alone steers while it leaves all others be.
+    pub fn steered_by_size(&self) -> Option<(usize, i32)> {
+        let scalings = self.metrics.iter().map(|metric| metric.info().scaling).enumerate();
+        match scalings.filter(|(_, scaling)| *scaling != Scaling::Invariant).collect::<Vec<_>>()[..]
+        {
+            [(band, Scaling::Power(power))] if power > 0 && self.bands[band].start >= 0.0 => {
+                Some((band, power))
+            }
+            _ => None,
+        }
+    }
+
+    /// `positions` as a state, if they obey the rules.
+    pub fn confirm(&self, positions: Vec<Point>) -> Result<Option<State>> {
+        if !self.allows_size(self.size_ratio(&positions)) {
+            return Ok(None);
+        }
+        let Ok(drawing) = self.start.moved_to(positions) else { return Ok(None) };
+        let values = metrics::evaluate(&self.metrics, &drawing)?;
+        let inside =
+            |(band, value): (&Band, Option<f64>)| value.filter(|&value| band.contains(value));
+        let values: Option<Vec<f64>> = self.bands.iter().zip(values).map(inside).collect();
+        Ok(values.map(|values| State { drawing, values }))
+    }
+
+    /// As [`Rules::confirm`], after resizing `positions` as near to the ratio `wanted` as the
+    /// rules allow, where that is known to be harmless or to help.
+    pub fn confirm_resized(&self, positions: Vec<Point>, wanted: f64) -> Result<Option<State>> {
+        let frame = Frame::of(&positions);
+        let present = frame.unit / self.frame.unit;
+        let mut ratio = wanted;
+        if let Some((band, power)) = self.steered_by_size() {
+            let Band { metric, start, tolerance, .. } = &self.bands[band];
+            let Ok(drawing) = self.start.moved_to(positions.clone()) else { return Ok(None) };
+            if let Some(value) = metric.evaluate(&drawing)?.filter(|&value| value > 0.0) {
+                let ratio_for = |side: f64| {
+                    let aim = start + side * tolerance * (1.0 - 0.1 * MARGIN);
+                    present * (aim.max(0.0) / value).powf(1.0 / f64::from(power))
+                };
+                ratio = ratio.max(ratio_for(-1.0)).min(ratio_for(1.0));
+            }
+        } else if self.metrics.iter().any(|metric| metric.info().scaling != Scaling::Invariant) {
+            return self.confirm(positions);
+        }
+        let (least, greatest) = (self.sizes.0 + 1e-9, self.sizes.1 - 1e-9);
+        let resized = Frame::new(frame.centre, ratio.clamp(least, greatest) * self.frame.unit);
+        self.confirm(
+            positions.into_iter().map(|point| resized.global(frame.local(point))).collect(),
+        )
+    }
+}

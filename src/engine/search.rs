@@ -1,0 +1,40 @@
+//! What the engines are given, and what they give back.
+
+use super::clock::Clock;
+use super::rules::{Rules, State};
+use super::{Settings, StopReason};
+use crate::similarity::{Shape, similarity};
+
+/// One target to reach.
+pub(super) struct Task<'a> {
+    pub rules: &'a Rules,
+    pub settings: &'a Settings,
+    pub clock: &'a Clock,
+    pub shape: &'a Shape,
+    /// Where the search begins.
+    pub from: &'a State,
+    /// The distance from the original start to the shape, which similarity counts from.
+    pub start_distance: f64,
+    pub seed: u64,
+}
+
+impl Task<'_> {
+    pub fn similarity(&self, distance: f64) -> f64 {
+        similarity(distance, self.start_distance)
+    }
+}
+
+/// A state on the way, with the steps taken to reach it.
+#[derive(Clone)]
+pub(super) struct Still {
+    pub step: u64,
+    pub state: State,
+}
+
+pub(super) struct Found {
+    pub best: State,
+    pub steps: u64,
+    pub stop_reason: StopReason,
+    /// States between the first and `best`, in order.
+    pub stills: Vec<Still>,
+}
