@@ -3,6 +3,7 @@
 //! A [`Registry`] finds a [`Metric`] by id. [`evaluate`] measures a drawing once; a [`Meter`]
 //! follows it through moves. Implement [`Measure`] to add a metric of your own.
 
+mod check;
 mod info;
 mod measure;
 mod meter;
@@ -12,6 +13,7 @@ mod parameters;
 mod parts;
 mod registry;
 
+pub use check::check_incremental;
 pub use info::{Direction, MetricInfo, Scaling, Tolerance};
 pub use measure::{Measure, Move, Tracker};
 pub use meter::Meter;

@@ -10,6 +10,7 @@ static BUILT_IN: &[&BuiltIn] = &[&paper::ST, &paper::ELD, &paper::CN, &paper::AR
 #[derive(Clone, Debug)]
 pub struct Registry {
     metrics: Vec<Metric>,
+    parameters: Parameters,
 }
 
 impl Default for Registry {
@@ -19,10 +20,25 @@ impl Default for Registry {
 }
 
 impl Registry {
+    /// The built-in metrics under `parameters`.
+    ///
+    /// # Errors
+    /// If a parameter is out of range.
+    pub fn new(parameters: &Parameters) -> Result<Self> {
+        parameters.check()?;
+        Ok(Self::built_in(parameters))
+    }
+
     fn built_in(parameters: &Parameters) -> Self {
         Self {
             metrics: BUILT_IN.iter().map(|&entry| Metric::built_in(entry, parameters)).collect(),
+            parameters: parameters.clone(),
         }
+    }
+
+    /// The parameters of its built-in metrics.
+    pub fn parameters(&self) -> &Parameters {
+        &self.parameters
     }
 
     /// All metrics, in the order of the manual.
