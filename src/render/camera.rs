@@ -30,7 +30,7 @@ impl Rect {
 pub(crate) struct Camera {
     looks_at: Point,
     centre: Point,
-    pixels_per_unit: f64,
+    pub pixels_per_unit: f64,
 }
 
 impl Camera {

@@ -52,3 +52,34 @@ pub(super) fn outline(text: &str, size: f64, mut x: f64, y: f64) -> String {
     }
     data
 }
+
+/// The pixels of a character, counted from the left end of its baseline, and their opacities.
+pub(super) type Coverage = Vec<(i32, i32, f32)>;
+
+/// The pixels of `character`, moved right by `shift`, a fraction of a pixel.
+pub(super) fn coverage(character: char, size: f64, shift: f32) -> Coverage {
+    let line_height = scale(size) as f32 * FONT.height_unscaled();
+    let glyph = FONT.glyph_id(character).with_scale_and_position(line_height, (shift, 0.0));
+    let mut pixels = Vec::new();
+    if let Some(outlined) = FONT.outline_glyph(glyph) {
+        let corner = outlined.px_bounds().min;
+        outlined.draw(|x, y, opacity| {
+            pixels.push((corner.x as i32 + x as i32, corner.y as i32 + y as i32, opacity.min(1.0)));
+        });
+    }
+    pixels
+}
+
+/// `text` on one line, cut short with an ellipsis if it is wider than `room`.
+pub(super) fn shortened(text: &str, size: f64, room: f64) -> String {
+    let text = text.replace(char::is_control, " ");
+    if text_width(&text, size) <= room {
+        return text;
+    }
+    let mut used = advance('…', size);
+    let fits = |&character: &char| {
+        used += advance(character, size);
+        used <= room
+    };
+    text.chars().take_while(fits).chain(['…']).collect()
+}

@@ -8,10 +8,13 @@ use crate::output::escape_markup;
 /// The style covers headings, tables (`.number` cells align right), figures, `.row` (a wrapping
 /// row), `.note` (secondary text) and `.card` (a box that stands out).
 pub(crate) fn page(title: &str, body: &str) -> String {
-    page_in(&LIGHT, title, body)
+    opening(&LIGHT, title) + body + CLOSING
 }
 
-pub(super) fn page_in(colours: &Colours, title: &str, body: &str) -> String {
+pub(super) const CLOSING: &str = "</body>\n</html>\n";
+
+/// A page up to and including its heading.
+pub(super) fn opening(colours: &Colours, title: &str) -> String {
     let Colours { background, text, muted, faint, .. } = colours;
     let (title, accent, style) = (escape_markup(title), colours.nth(0), include_str!("page.css"));
     format!(
@@ -20,6 +23,6 @@ pub(super) fn page_in(colours: &Colours, title: &str, body: &str) -> String {
          <link rel=\"icon\" href=\"data:,\">\n<title>{title}</title>\n<style>\n\
          :root {{ --background: {background}; --text: {text}; --muted: {muted}; \
          --faint: {faint}; --accent: {accent}; }}\n{style}</style>\n</head>\n\
-         <body>\n<h1>{title}</h1>\n{body}</body>\n</html>\n"
+         <body>\n<h1>{title}</h1>\n"
     )
 }

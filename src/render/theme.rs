@@ -56,6 +56,11 @@ impl Colours {
     pub fn nth(&self, index: usize) -> Colour {
         self.series[index % self.series.len()]
     }
+
+    /// A hint of `colour` on the background.
+    pub fn wash(&self, colour: Colour) -> Colour {
+        self.background.towards(colour, 0.2)
+    }
 }
 
 const fn series(codes: [u32; 8]) -> [Colour; 8] {

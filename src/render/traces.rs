@@ -1,0 +1,52 @@
+//! The traces of a run as charts, one above the other.
+
+use plotters::prelude::*;
+
+use super::font::shortened;
+use super::footage::brief;
+use super::{ChartArea, ChartResult, LIGHT, Role, Trace, chart};
+use crate::error::Result;
+
+/// An SVG document with a chart of each trace against the frame number.
+pub(crate) fn traces_svg(traces: &[Trace]) -> Result<String> {
+    chart(800, 190 * traces.len() as u32, |area| {
+        let panels = area.split_evenly((traces.len(), 1));
+        panels.iter().zip(traces).try_for_each(|(panel, trace)| draw(panel, trace))
+    })
+}
+
+fn draw(panel: &ChartArea<'_>, trace: &Trace) -> ChartResult {
+    let start = trace.start.unwrap_or(0.0);
+    let fixed = if trace.role == Role::Similarity { (0.0, 100.0) } else { (start, start) };
+    let (low, high) = trace.extent(trace.band().unwrap_or(fixed));
+    // plotters never finishes placing ticks on an axis that is too short for its numbers.
+    let least_padding = if low == high { 0.1 * low.abs() } else { 1e-9 * low.abs() };
+    let padding = Some((0.08 * (high - low)).max(least_padding)).filter(|&p| p > 1e-200);
+    let padding = padding.unwrap_or(1.0);
+    let last = (trace.values.len() - 1).max(1);
+    let font = |size| ("sans-serif", size).into_font().color(&LIGHT.text.for_chart());
+    let title = shortened(&format!("{} ({})", trace.name, trace.note()), 16.0, 740.0);
+    let mut chart = ChartBuilder::on(panel)
+        .caption(title, font(18))
+        .margin(8)
+        .margin_right(24)
+        .x_label_area_size(36)
+        .y_label_area_size(76)
+        .build_cartesian_2d(0..last, low - padding..high + padding)?;
+    chart
+        .configure_mesh()
+        .disable_x_mesh()
+        .max_light_lines(0)
+        .bold_line_style(LIGHT.faint.for_chart())
+        .axis_style(LIGHT.muted.for_chart())
+        .label_style(font(14))
+        .x_desc("frame")
+        .y_labels(5)
+        .y_label_formatter(&|&value| brief(if value.abs() < 1e-9 * padding { 0.0 } else { value }))
+        .draw()?;
+    let colour = trace.colour(&LIGHT).for_chart();
+    let band = |(low, high)| Rectangle::new([(0, low), (last, high)], colour.mix(0.13).filled());
+    chart.draw_series(trace.band().map(band))?;
+    chart.draw_series(LineSeries::new(trace.samples(2000), colour.stroke_width(2)))?;
+    Ok(())
+}
