@@ -1,8 +1,59 @@
 //! `graphmorph convert`
 
-#[derive(clap::Args)]
-pub struct Arguments {}
+use std::path::PathBuf;
 
-pub fn run(_: &Arguments) -> graphmorph::Result<()> {
-    unimplemented!()
+use graphmorph::formats::{self, Format};
+use graphmorph::{Error, ErrorKind, Result};
+
+use crate::console;
+use crate::input_options::InputOptions;
+
+const EXAMPLES: &str = "\
+Examples:
+  graphmorph convert network.gexf --out network.geg
+  graphmorph convert edges.csv --coords positions.csv --out drawing.graphml
+  neato graph.gv | graphmorph convert - --out drawing.geg
+  graphmorph convert drawing.geg --out - --to dot | neato -n2 -Tsvg > drawing.svg";
+
+/// Write a graph or drawing in another file format
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// A graph file, `-` for standard input, or the name of a built-in graph
+    input: String,
+    /// The file to write, or `-` for standard output. Its extension chooses the format
+    #[arg(long, value_name = "FILE")]
+    out: PathBuf,
+    /// The format to write, whatever the extension [default for standard output: geg]
+    #[arg(long, value_name = "FORMAT")]
+    to: Option<Format>,
+    /// Replace FILE if it exists
+    #[arg(long)]
+    force: bool,
+    #[command(flatten)]
+    reading: InputOptions,
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    let Arguments { input, out, to, force, reading } = arguments;
+    let printing = out.as_os_str() == "-";
+    let format = match to {
+        Some(format) => *format,
+        None if printing => Format::Geg,
+        None => Format::for_output(out)?,
+    };
+    if !printing && !force && out.symlink_metadata().is_ok() {
+        return Err(Error::new(ErrorKind::Io, "it exists already")
+            .in_file(out)
+            .advise("choose another name, or replace it with --force"));
+    }
+    let loaded = formats::read(input.as_ref(), &reading.read_options())?;
+    let (graph, positions) = (&loaded.graph, loaded.positions.as_deref());
+    if printing {
+        console::print(&formats::to_text(format, graph, positions)?)?;
+    } else {
+        formats::write(out, format, graph, positions)?;
+    }
+    loaded.notices.iter().chain(&format.losses(graph)).for_each(|notice| console::notice(notice));
+    Ok(())
 }

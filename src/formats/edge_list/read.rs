@@ -1,0 +1,217 @@
+//! Reading an edge list.
+
+use serde_json::Value;
+
+use super::columns::{Columns, Role};
+use crate::drawing::Attributes;
+use crate::error::{Error, Result};
+use crate::formats::sheet::{Notation, Row, Sheet, is_number, unguarded, whole_number_id};
+use crate::formats::{Builder, fields, line, quoted};
+
+pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
+    let mut sheet = Sheet::new(text);
+    let hashed = settle_hashes(&mut sheet, text);
+    let sample = sheet.sample();
+    let columns = Columns::of(&sample, builder.options.header);
+    let body = || sheet.rows().skip(columns.skipped);
+    let whole =
+        |row: &Row| columns.ends.iter().all(|&c| row.cell(c).is_empty() || is_whole(row.cell(c)));
+    let first_rows = &sample[columns.skipped.min(sample.len())..];
+    let mut reader = Reader {
+        notations: columns
+            .others
+            .iter()
+            .map(|(column, _)| notation_of(sheet, &columns, *column))
+            .collect(),
+        numbered: body().map_while(Result::ok).all(|row| whole(&row)),
+        columns: &columns,
+        cut_rows: 0,
+    };
+    refuse_other_layouts(first_rows, &columns)?;
+    for row in body() {
+        let row = row?;
+        reader.read_row(&row, builder).map_err(|error| error.at(line(row.line)))?;
+    }
+    if builder.nodes.is_empty() && !columns.named {
+        return Err(
+            Error::input("it holds no edges").advise("write an edge on each line, as in `a,b`")
+        );
+    }
+    if !columns.named {
+        builder.notices.extend(doubts(&sample, &columns, builder));
+    }
+    builder.notice(reader.cut_rows, "row", "cells after the third are ignored");
+    builder.notice(
+        hashed,
+        "line",
+        "read as a comment because it starts with #; quote a name that does",
+    );
+    builder.merge_repeated_edges();
+    Ok(())
+}
+
+pub(super) fn is_whole(cell: &str) -> bool {
+    let digits = cell.strip_prefix('-').unwrap_or(cell);
+    !digits.is_empty() && digits.bytes().all(|b| b.is_ascii_digit())
+        || whole_number_id(cell).is_some()
+}
+
+/// A line like `#rust,#go` is an edge if the file has names like that in its second column too.
+/// Otherwise returns how many such lines, below the first edge, are taken as comments.
+fn settle_hashes(sheet: &mut Sheet, text: &str) -> usize {
+    let tagged = |cell: &str| cell.len() > 1 && cell.starts_with('#') && !cell.starts_with("# ");
+    if !text.lines().any(tagged) {
+        return 0;
+    }
+    let rows = || sheet.with_hash_names(true).rows().map_while(Result::ok);
+    let names = rows().any(|row| tagged(row.cell(1)));
+    let below = rows().skip_while(|row| tagged(row.cell(0)));
+    let doubtful = below.filter(|row| tagged(row.cell(0)) && row.filled() >= 2).count();
+    let quoted = text.lines().filter(|line| line.starts_with("\"#")).count();
+    *sheet = sheet.with_hash_names(names);
+    if names { 0 } else { doubtful.saturating_sub(quoted) }
+}
+
+fn notation_of(sheet: Sheet, columns: &Columns, column: usize) -> Result<Notation> {
+    let rows = sheet.rows().skip(columns.skipped).map_while(Result::ok);
+    let marked = rows.filter(|row| row.cell(column).contains(['.', ',']));
+    let rows: Vec<Row> = marked.take(10_000).collect();
+    Notation::detect(rows.iter().map(|row| (row.line, row.cell(column))), sheet.has_semicolons())
+}
+
+/// An adjacency list or matrix would read without an error, and as the wrong graph.
+fn refuse_other_layouts(rows: &[Row], columns: &Columns) -> Result<()> {
+    let widths = || rows.iter().map(|row| row.cells.len() - columns.ends[0].min(row.cells.len()));
+    let (least, most) = (widths().min().unwrap_or(0), widths().max().unwrap_or(0));
+    let what = if columns.named || most < 4 {
+        return Ok(());
+    } else if most > least + 1 {
+        "the rows differ in length, as in an adjacency list"
+    } else if most >= rows.len()
+        && rows.iter().all(|row| row.cells.iter().skip(1).all(|c| is_number(c)))
+    {
+        "the rows look like an adjacency matrix"
+    } else {
+        return Ok(());
+    };
+    Err(rows[0].error(what).advise(
+        "write one edge on each line; if the first two columns are the ends, give --header no",
+    ))
+}
+
+/// What was guessed about the first rows of a file that does not name its columns.
+fn doubts(sample: &[Row], columns: &Columns, builder: &Builder) -> Option<String> {
+    let shown = |row: &Row| format!("{} ({})", line(row.line), quoted(&row.cells.join(" ")));
+    if let Some(last) = columns.skipped.checked_sub(1) {
+        let row = shown(sample.get(last)?);
+        return Some(format!("{row} is read as a heading; if it is an edge, give --header no"));
+    }
+    let (first, rest) = builder.edges.split_first()?;
+    let alone = |node| !rest.iter().any(|edge| edge.source == node || edge.target == node);
+    let id = |node: usize| builder.nodes[node].id.as_str();
+    let word = |node| !is_number(id(node)) && alone(node);
+    let only_word = word(first.source) && builder.nodes[1..].iter().all(|node| is_number(&node.id));
+    let counts = id(first.target) == rest.len().to_string()
+        && id(first.source)
+            .parse()
+            .is_ok_and(|n: usize| (n..=n + 2).contains(&builder.nodes.len()));
+    let doubtful =
+        rest.len() > 2 && (word(first.source) && word(first.target) || only_word || counts);
+    let row = shown(sample.first()?);
+    doubtful.then(|| format!("{row} is read as an edge; if it is a heading, give --header yes"))
+}
+
+struct Reader<'a> {
+    columns: &'a Columns,
+    /// In step with `columns.others`.
+    notations: Vec<Result<Notation>>,
+    /// Whether every id is a whole number, so that `1.0e+01` is node 10.
+    numbered: bool,
+    cut_rows: usize,
+}
+
+impl Reader<'_> {
+    fn read_row(&mut self, row: &Row, builder: &mut Builder) -> Result<()> {
+        let Columns { ends, others, width, .. } = self.columns;
+        if let Some(width) = width.filter(|&width| row.cells.len() > width.max(ends[1] + 2)) {
+            return Err(Error::input(format!(
+                "{} cells under {width} column names",
+                row.cells.len()
+            ))
+            .advise("quote any cell that holds the delimiter"));
+        }
+        let last = others.iter().map(|(column, _)| *column).chain(*ends).max().unwrap_or_default();
+        self.cut_rows += usize::from(row.cells.len() > last + 1);
+        let [source, target] = ends.map(|column| row.cell(column));
+        // `a,` under a header is a node without edges; `a` alone is more likely a slip.
+        let lone = width.is_some() && (row.padded || row.cells.len() > ends[1]);
+        if source.is_empty() || target.is_empty() && !lone {
+            return Err(Error::input(format!("{} is not two nodes", quoted(&row.cells.join(" "))))
+                .advise("write both ends of an edge on each line, divided as on the other lines"));
+        }
+        let source = self.node(source, builder)?;
+        let target = (!target.is_empty()).then(|| self.node(target, builder)).transpose()?;
+        let mut attributes = Attributes::new();
+        let stated =
+            others.iter().zip(&self.notations).take_while(|((c, _), _)| *c < row.cells.len());
+        for ((column, role), notation) in stated.filter(|((c, _), _)| !row.cell(*c).is_empty()) {
+            let cell = row.cell(*column);
+            match role {
+                Role::Edge(_) if width.is_none() && cell.starts_with('{') => {
+                    attributes = python_dictionary(cell);
+                }
+                Role::Edge(key) => {
+                    if attributes.is_empty() {
+                        // Most rows have one attribute, and a map would make room for three.
+                        attributes = Attributes::with_capacity(1);
+                    }
+                    let value = value_in(cell, notation);
+                    let guessed = width.is_none() && key == "weight" && !value.is_number();
+                    builder.count_copy(key.len())?;
+                    attributes.insert(if guessed { "label".into() } else { key.clone() }, value);
+                }
+                Role::End(end, field) => {
+                    let Some(node) = [Some(source), target][*end] else { continue };
+                    let value = match *field {
+                        "label" => unguarded(cell).into(),
+                        _ => fields::value_of(notation.clone()?.finite(cell)?),
+                    };
+                    describe(node, field, value, builder)?;
+                }
+            }
+        }
+        target.map_or(Ok(()), |target| builder.connect([source, target], attributes).map(drop))
+    }
+
+    fn node(&self, cell: &str, builder: &mut Builder) -> Result<usize> {
+        let number = if self.numbered { whole_number_id(cell) } else { None };
+        builder.named(number.as_deref().unwrap_or(unguarded(cell)))
+    }
+}
+
+fn value_in(cell: &str, notation: &Result<Notation>) -> Value {
+    let localised =
+        notation.as_ref().ok().filter(|_| cell.contains(',')).and_then(|n| n.parse(cell));
+    localised.map_or_else(|| fields::number_or_text(unguarded(cell)), fields::value_of)
+}
+
+/// Gives `node` an attribute, which every row that has the node must agree on.
+fn describe(node: usize, field: &str, value: Value, builder: &mut Builder) -> Result<()> {
+    let node = &mut builder.nodes[node];
+    match node.attributes.insert(field.to_owned(), value.clone()) {
+        Some(earlier) if earlier != value => {
+            Err(Error::input(format!("node {} has another {field} further up", quoted(&node.id)))
+                .advise("give a node the same values in all its rows"))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// NetworkX's `{'weight': 2}`. One that is more than plain values is kept as text.
+fn python_dictionary(cell: &str) -> Attributes {
+    let spellings =
+        [("'", "\""), (": True", ": true"), (": False", ": false"), (": None", ": null")];
+    let json = spellings.iter().fold(cell.to_owned(), |text, (from, to)| text.replace(from, to));
+    let parsed = crate::formats::json::parse(&json).and_then(crate::formats::json::into_object);
+    parsed.unwrap_or_else(|_| Attributes::from_iter([("data".into(), cell.into())]))
+}

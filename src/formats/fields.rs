@@ -1,0 +1,264 @@
+//! The attributes that mean something to us, in GEG's words. Every reader translates into them
+//! and every writer out of them.
+
+use std::borrow::Cow;
+
+use serde_json::{Number, Value};
+
+use super::quoted;
+use crate::drawing::{Attributes, Cluster, Edge, EdgePath, Graph, Node, Piece};
+use crate::error::{Error, Result};
+use crate::geometry::Point;
+
+/// The graph attribute under which readers note how a file was spelled, so that it can be
+/// written back the same way. It is never written itself.
+pub(super) const SPELLING: &str = "$spelling";
+
+pub(super) const SIZE_KEYS: [&str; 4] = ["radius", "width", "height", "size"];
+
+/// A number, or text that is one.
+pub(super) fn number_of(value: &Value) -> Option<f64> {
+    value.as_f64().or_else(|| value.as_str()?.trim().parse().ok())
+}
+
+/// `number` as a value. JSON has no infinity or NaN, so those become text.
+pub(super) fn value_of(number: f64) -> Value {
+    Number::from_f64(number).map_or_else(|| number.to_string().into(), Value::Number)
+}
+
+/// `text` as a number if it is a finite one, else as it is.
+pub(super) fn number_or_text(text: &str) -> Value {
+    let trimmed = text.trim();
+    let whole = trimmed.bytes().all(|byte| byte.is_ascii_digit() || b"+-".contains(&byte));
+    let number = if whole {
+        trimmed.parse::<i64>().ok().map(Number::from)
+    } else {
+        trimmed.parse().ok().and_then(Number::from_f64)
+    };
+    number.map_or_else(|| text.into(), Value::Number)
+}
+
+/// A value as text: lists and objects as JSON.
+pub(super) fn text_of(value: &Value) -> Cow<'_, str> {
+    value.as_str().map_or_else(|| value.to_string().into(), Cow::Borrowed)
+}
+
+/// Between y up and y down. Negating is exact, and subtracting avoids a negative zero.
+pub(super) fn flipped(point: Point) -> Point {
+    Point::new(point.x, 0.0 - point.y)
+}
+
+/// The numbers of `[1, 2]`, `{"x": 1, "y": 2}`, `"1,2!"` or `"(1.0, 2.0)"`.
+pub(super) fn coordinates_of(value: &Value) -> Option<Vec<f64>> {
+    let numbers: Option<Vec<f64>> = match value {
+        Value::Array(items) => items.iter().map(number_of).collect(),
+        Value::Object(keys) => {
+            ["x", "y", "z"].iter().map_while(|key| keys.get(*key)).map(number_of).collect()
+        }
+        Value::String(text) => {
+            let inner = text.trim_matches(|c: char| c.is_whitespace() || "()[]!".contains(c));
+            let parts = inner.split([',', ' ']).filter(|part| !part.is_empty());
+            parts.map(|part| part.trim().parse().ok()).collect()
+        }
+        _ => None,
+    };
+    numbers.filter(|numbers| numbers.len() >= 2)
+}
+
+/// `pos` may as well be a part of speech, and `position` a job or a rank.
+fn is_position(key: &str, value: &Value) -> bool {
+    let plain_data = match value {
+        Value::String(text) => {
+            coordinates_of(value).is_none()
+                && !(text.contains(',') && text.contains(|c: char| c.is_ascii_digit()))
+        }
+        _ => value.is_number() || value.is_boolean(),
+    };
+    matches!(key, "x" | "y") || matches!(key, "pos" | "position") && !plain_data
+}
+
+/// Removes every spelling of the position from a node's attributes, and returns the first usable
+/// one: two coordinates or more.
+pub(super) fn take_position(attributes: &mut Attributes) -> Result<Option<Vec<f64>>> {
+    let [x, y, pos, position] = ["x", "y", "pos", "position"].map(|key| {
+        let stated = attributes.get(key).is_some_and(|value| is_position(key, value));
+        let value = stated.then(|| attributes.shift_remove(key)).flatten();
+        let blank = |value: &Value| {
+            value.is_null() || value == "" || value.as_object().is_some_and(Attributes::is_empty)
+        };
+        value.filter(|value| !blank(value)).map(|value| (key, value))
+    });
+    let axis = |stated: &Option<(&str, Value)>| number_of(&stated.as_ref()?.1);
+    let pair = axis(&x)
+        .zip(axis(&y))
+        .map(|(x, y)| [x, y].into_iter().chain(attributes.get("z").and_then(number_of)).collect());
+    let usable =
+        pair.or_else(|| [&pos, &position].into_iter().flatten().find_map(|s| coordinates_of(&s.1)));
+    let stated: Vec<_> = [x, y, pos, position].into_iter().flatten().collect();
+    if usable.is_some() || stated.is_empty() {
+        return Ok(usable);
+    }
+    let stated = stated.iter().map(|(key, value)| format!("{key} {}", quoted(&text_of(value))));
+    Err(Error::input(format!("{} is not a position", stated.collect::<Vec<_>>().join(" with ")))
+        .advise("give it two numbers, or read the graph alone with --ignore-positions"))
+}
+
+/// The radius that a node's attributes give it, which need not be positive; NaN if the size is
+/// not a number.
+pub(super) fn radius_of(attributes: &Attributes) -> Option<f64> {
+    let [radius, width, height, size] = SIZE_KEYS.map(|key| {
+        let value = attributes.get(key).filter(|value| !value.is_null())?;
+        Some(number_of(value).unwrap_or(f64::NAN))
+    });
+    let diameter = [width, height].into_iter().flatten().reduce(f64::max).or(size);
+    radius.or(diameter.map(|diameter| diameter / 2.0))
+}
+
+/// Adds `value` under `key`, with underscores after the key for as long as it is taken.
+pub(super) fn insert_apart(fields: &mut Attributes, key: &str, value: Value, reserved: &[&str]) {
+    let mut key = key.to_owned();
+    while reserved.contains(&&*key) || fields.contains_key(&key) {
+        key.push('_');
+    }
+    fields.insert(key, value);
+}
+
+/// `fields` with any key that a format has `reserved` moved out of its way.
+pub(super) fn avoiding(reserved: &[&str], mut fields: Attributes) -> Attributes {
+    for key in reserved {
+        if let Some(value) = fields.shift_remove(*key) {
+            insert_apart(&mut fields, key, value, reserved);
+        }
+    }
+    fields
+}
+
+/// What a writer writes.
+pub(super) struct Content<'a> {
+    pub graph: &'a Graph,
+    positions: Option<&'a [Point]>,
+}
+
+impl<'a> Content<'a> {
+    pub fn new(graph: &'a Graph, positions: Option<&'a [Point]>) -> Result<Self> {
+        let fit = |given: &[Point]| {
+            given.len() == graph.node_count() && given.iter().all(|point| point.is_finite())
+        };
+        if !positions.is_none_or(fit) {
+            return Err(Error::input("the positions do not fit the graph")
+                .advise("give one finite position per node, in node order"));
+        }
+        Ok(Self { graph, positions })
+    }
+
+    pub fn has_positions(&self) -> bool {
+        self.positions.is_some()
+    }
+
+    pub fn position(&self, node: usize) -> Option<Point> {
+        self.positions.map(|positions| positions[node])
+    }
+
+    pub fn id(&self, node: usize) -> &'a str {
+        &self.graph.nodes()[node].id
+    }
+
+    pub fn is_directed(&self) -> bool {
+        is_directed(self.graph.attributes())
+    }
+
+    /// Whether two edges have the same ends, in the same order if that matters.
+    pub fn has_parallel_edges(&self) -> bool {
+        let directed = self.is_directed();
+        let mut seen = std::collections::HashSet::new();
+        !self.graph.edges().iter().all(|&Edge { source, target, .. }| {
+            seen.insert(if directed || source < target {
+                (source, target)
+            } else {
+                (target, source)
+            })
+        })
+    }
+
+    pub fn spelling(&self, key: &str) -> Option<&'a Value> {
+        spelling(self.graph, key)
+    }
+
+    /// A route means nothing without the positions of its ends.
+    pub fn path(&self, edge: &'a Edge) -> Option<&'a EdgePath> {
+        edge.path.as_ref().filter(|_| self.has_positions())
+    }
+
+    /// The graph's attributes, with `clusters` but without `directed`.
+    pub fn graph_fields(&self) -> Attributes {
+        let mut fields = self.graph.attributes().clone();
+        fields.retain(|key, _| key != SPELLING && key != "directed");
+        if !self.graph.clusters().is_empty() {
+            fields = avoiding(&["clusters"], fields);
+            let clusters = self.graph.clusters().iter().map(|c| self.cluster_fields(c).into());
+            fields.insert("clusters".into(), Value::Array(clusters.collect()));
+        }
+        fields
+    }
+
+    fn cluster_fields(&self, cluster: &Cluster) -> Attributes {
+        let mut fields = Attributes::from_iter([("id".into(), cluster.id.as_str().into())]);
+        fields.extend(cluster.parent.map(|parent| ("parent".into(), self.cluster_id(parent))));
+        fields.extend(avoiding(&["id", "parent"], cluster.attributes.clone()));
+        fields
+    }
+
+    fn cluster_id(&self, cluster: usize) -> Value {
+        self.graph.clusters()[cluster].id.as_str().into()
+    }
+
+    /// A node's label, size, cluster and other attributes: all but its id and position.
+    pub fn node_fields(&self, node: &Node) -> Attributes {
+        let mut fields = Attributes::new();
+        fields.extend(node.label.as_deref().map(|label| ("label".into(), label.into())));
+        let reserved: &[&str] = if self.graph.clusters().is_empty() { &[] } else { &["cluster"] };
+        for (key, value) in node.attributes.iter().filter(|(k, v)| !is_position(k, v)) {
+            insert_apart(&mut fields, key, value.clone(), reserved);
+        }
+        if let Some(radius) = node.radius.filter(|&radius| Some(radius) != radius_of(&fields)) {
+            fields.insert("radius".into(), value_of(radius));
+        }
+        fields.extend(node.cluster.map(|cluster| ("cluster".into(), self.cluster_id(cluster))));
+        fields
+    }
+
+    /// An edge's attributes, with any `polyline` flag brought up to date with the route that is
+    /// written.
+    pub fn edge_fields(&self, edge: &Edge, bent: bool) -> Attributes {
+        let mut fields = edge.attributes.clone();
+        if let Some(flag) = fields.get_mut("polyline") {
+            *flag = bent.into();
+        }
+        fields
+    }
+}
+
+pub(super) fn spelling<'a>(graph: &'a Graph, key: &str) -> Option<&'a Value> {
+    graph.attributes().get(SPELLING)?.get(key)
+}
+
+pub(super) fn is_directed(graph_attributes: &Attributes) -> bool {
+    graph_attributes.get("directed").is_some_and(is_true)
+}
+
+pub(super) fn is_true(value: &Value) -> bool {
+    matches!(&*text_of(value).trim().to_lowercase(), "true" | "yes" | "1")
+}
+
+/// The points at which `path` bends, if it is made of lines only.
+pub(super) fn bends_of(path: &EdgePath) -> Option<Vec<Point>> {
+    let pieces = path.pieces();
+    let all_lines = pieces.iter().all(|piece| matches!(piece, Piece::Line { .. }));
+    all_lines.then(|| pieces.iter().take(pieces.len().saturating_sub(1)).map(Piece::end).collect())
+}
+
+/// How many edges have a route that `is_lost`.
+pub(super) fn count_routes(graph: &Graph, is_lost: impl Fn(&EdgePath) -> bool) -> usize {
+    let paths = graph.edges().iter().filter_map(|edge| edge.path.as_ref());
+    paths.filter(|path| !path.is_straight() && is_lost(path)).count()
+}

@@ -1,0 +1,151 @@
+//! The registry of file formats.
+
+use std::fmt;
+use std::io::{self, Write};
+use std::path::Path;
+use std::str::FromStr;
+
+use super::{Builder, Content, counted, edge_list, node_link};
+use crate::drawing::Graph;
+use crate::error::{Error, Result};
+
+/// Declares [`Format`] with a variant for each codec.
+macro_rules! formats {
+    ($(#[$doc:meta] $variant:ident => $codec:expr,)*) => {
+        /// A kind of graph file.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Format {
+            $(#[$doc] $variant,)*
+        }
+
+        impl Format {
+            /// Every format.
+            pub const ALL: &[Self] = &[$(Self::$variant,)*];
+
+            pub(super) fn codec(self) -> &'static Codec {
+                match self {
+                    $(Self::$variant => &$codec,)*
+                }
+            }
+        }
+    };
+}
+
+formats! {
+    /// The JSON format of the GD Collection.
+    Geg => node_link::GEG,
+    /// JSON with `nodes` and `links` or `edges`, as from NetworkX and D3.
+    NodeLink => node_link::CODEC,
+    /// A table with an edge in each row. It is written as CSV.
+    EdgeList => edge_list::CODEC,
+}
+
+pub(super) type Writer = fn(&Content, &mut dyn Write) -> io::Result<()>;
+
+/// All that is known of one format.
+pub(super) struct Codec {
+    pub name: &'static str,
+    /// The first is the one to write.
+    pub extensions: &'static [&'static str],
+    /// Whether the text is unmistakably in this format.
+    pub recognise: fn(&str) -> bool,
+    pub read: fn(&str, &mut Builder) -> Result<()>,
+    pub write: Option<Writer>,
+    /// What the writer has no place for.
+    pub loses: fn(&Graph) -> Losses,
+}
+
+/// What of a graph is missing from a file.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Losses {
+    /// The number of bent or curved edges that are written straight.
+    pub routes: usize,
+    pub clusters: bool,
+    pub node_attributes: bool,
+}
+
+impl Format {
+    /// Its name, as `--input-format` takes it.
+    pub fn name(self) -> &'static str {
+        self.codec().name
+    }
+
+    /// Its usual file extension, without the dot.
+    pub fn extension(self) -> &'static str {
+        self.codec().extensions[0]
+    }
+
+    /// Whether [`write()`](super::write()) can write it.
+    pub fn is_writable(self) -> bool {
+        self.codec().write.is_some()
+    }
+
+    /// The format to write to `path`, by its extension.
+    ///
+    /// # Errors
+    /// If the extension is not that of a writable format.
+    pub fn for_output(path: &Path) -> Result<Self> {
+        let known = Self::by_extension(path).filter(|format| format.is_writable());
+        // Edge lists are written with commas, which `.tsv` and the like would belie.
+        let fits = |format: &Self| *format != Self::EdgeList || extension_of(path) == "csv";
+        known.filter(fits).ok_or_else(|| {
+            Error::usage("its extension is not that of a format that can be written")
+                .in_file(path)
+                .advise(format!("end the name with one of {}", Self::writable_extensions()))
+        })
+    }
+
+    /// Notices of what a file in this format would leave out of `graph`.
+    pub fn losses(self, graph: &Graph) -> Vec<String> {
+        let (lost, name) = ((self.codec().loses)(graph), self.extension());
+        let losses = [
+            (lost.routes > 0, format!("the bends or curves of {}", counted(lost.routes, "edge"))),
+            (lost.clusters, "the hierarchy of clusters".to_owned()),
+            (lost.node_attributes, "node attributes other than labels and positions".to_owned()),
+        ];
+        let lost = losses.into_iter().filter(|(applies, _)| *applies);
+        lost.map(|(_, what)| format!("the .{name} file leaves out {what}; .geg would not"))
+            .collect()
+    }
+
+    pub(super) fn by_extension(path: &Path) -> Option<Self> {
+        let extension = extension_of(path);
+        Self::ALL.iter().copied().find(|format| format.codec().extensions.contains(&&*extension))
+    }
+
+    pub(super) fn writer(self) -> Result<Writer> {
+        self.codec().write.ok_or_else(|| {
+            Error::usage(format!("the format {self} can be read but not written"))
+                .advise(format!("write one of {}", Self::writable_extensions()))
+        })
+    }
+
+    fn writable_extensions() -> String {
+        let writable = Self::ALL.iter().filter(|format| format.is_writable());
+        writable.map(|format| format!(".{}", format.extension())).collect::<Vec<_>>().join(", ")
+    }
+}
+
+pub(super) fn extension_of(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    /// Takes a format's name or any of its extensions, in any letter case.
+    fn from_str(name: &str) -> Result<Self> {
+        let wanted = name.trim_start_matches('.').to_lowercase();
+        let matches = |f: &Self| f.name() == wanted || f.codec().extensions.contains(&&*wanted);
+        Self::ALL.iter().copied().find(matches).ok_or_else(|| {
+            Error::unknown("format", name, &Self::ALL.iter().map(|f| f.name()).collect::<Vec<_>>())
+        })
+    }
+}
