@@ -3,5 +3,7 @@
 mod bundled;
 mod catalogue;
 mod generators;
+mod load;
 
 pub use catalogue::{GraphInfo, built_in, catalogue};
+pub use load::{load, load_drawing};

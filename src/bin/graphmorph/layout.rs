@@ -1,8 +1,66 @@
 //! `graphmorph layout`
 
-#[derive(clap::Args)]
-pub struct Arguments {}
+use std::path::{Path, PathBuf};
 
-pub fn run(_: &Arguments) -> graphmorph::Result<()> {
-    unimplemented!()
+use graphmorph::formats::{self, Format};
+use graphmorph::layout::{self, Algorithm};
+use graphmorph::{Error, ErrorKind, Result, graphs};
+
+use crate::console;
+use crate::input_options::InputOptions;
+
+const EXAMPLES: &str = "\
+Examples:
+  graphmorph layout karate --out karate.geg
+  graphmorph layout network.graphml --algorithm stress --out network.geg
+  graphmorph layout mesh:3000 --seed 2 --out mesh.geg";
+
+/// Give a graph new positions
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Arguments {
+    /// A graph file, `-` for standard input, or a built-in graph (see `list graphs`)
+    input: String,
+    /// The file to write; its extension chooses the format
+    #[arg(long, value_name = "FILE")]
+    out: PathBuf,
+    /// forceatlas2, stress or random
+    #[arg(long, value_name = "NAME", default_value_t = Algorithm::default())]
+    algorithm: Algorithm,
+    /// The same seed gives the same positions
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// Replace FILE if it exists
+    #[arg(long)]
+    force: bool,
+    #[command(flatten)]
+    reading: InputOptions,
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    let format = Format::for_output(&arguments.out)?;
+    check_free(&arguments.out, arguments.force)?;
+    let mut options = arguments.reading.read_options();
+    options.ignore_positions = true;
+    let loaded = graphs::load(&arguments.input, &options)?;
+    loaded
+        .notices
+        .iter()
+        .chain(&format.losses(&loaded.graph))
+        .for_each(|notice| console::notice(notice));
+    let drawing = layout::layout(&loaded.graph, arguments.algorithm, arguments.seed)?;
+    formats::write(&arguments.out, format, drawing.graph(), Some(drawing.positions()))
+}
+
+/// Refuses, before any long work, an output file that exists or has no folder to go into.
+pub fn check_free(out: &Path, force: bool) -> Result<()> {
+    let folder = out.parent().filter(|folder| !folder.as_os_str().is_empty());
+    let (cause, advice) = if !force && out.symlink_metadata().is_ok() {
+        ("it exists already", "choose another name, or replace it with --force")
+    } else if folder.is_some_and(|folder| !folder.is_dir()) {
+        ("its folder does not exist", "create the folder, or check the path")
+    } else {
+        return Ok(());
+    };
+    Err(Error::new(ErrorKind::Io, cause).in_file(out).advise(advice))
 }
