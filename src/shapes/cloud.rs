@@ -3,6 +3,7 @@
 use std::collections::{BinaryHeap, HashSet};
 
 use rand::RngExt;
+use rayon::prelude::*;
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 use spade::{DelaunayTriangulation, Point2, Triangulation};
@@ -14,7 +15,7 @@ use crate::random;
 
 /// With this many points to choose from for each one kept, evening them out is worth while.
 const PLENTY: usize = 3;
-const RELAXATIONS: usize = 12;
+const RELAXATIONS: usize = 10;
 /// Neighbours lie on one line if they are at most this many usual gaps apart.
 const LONGEST_LINK: f64 = 2.3;
 
@@ -72,7 +73,7 @@ fn thin(points: &[Point], count: usize, seed: u64) -> Vec<usize> {
     let mut kept =
         furthest_first(points, count, random::seeded(seed).random_range(0..points.len()));
     if points.len() >= PLENTY * count {
-        kept = relax(points, kept, RELAXATIONS);
+        kept = relax(points, kept);
     }
     kept.sort_unstable();
     kept
@@ -102,11 +103,12 @@ fn furthest_first(points: &[Point], count: usize, first: usize) -> Vec<usize> {
 }
 
 /// Lloyd's method among `points`: each chosen one moves to the middle of those nearest to it.
-pub(super) fn relax(points: &[Point], mut chosen: Vec<usize>, rounds: usize) -> Vec<usize> {
+/// Distinct indices stay distinct.
+pub(super) fn relax(points: &[Point], mut chosen: Vec<usize>) -> Vec<usize> {
     let mut centres: Vec<Point> = chosen.iter().map(|&index| points[index]).collect();
-    for _ in 0..rounds {
+    for _ in 0..RELAXATIONS {
         let index = Index::of(&centres);
-        let owners: Vec<usize> = points.iter().map(|&point| index.nearest(point)).collect();
+        let owners: Vec<usize> = points.par_iter().map(|&point| index.nearest(point)).collect();
         let mut sums = vec![(Point::default(), 0.0); centres.len()];
         for (&point, &owner) in points.iter().zip(&owners) {
             sums[owner] = (sums[owner].0 + point, sums[owner].1 + 1.0);

@@ -1,25 +1,46 @@
 //! What every kind of target comes down to.
 
+use super::raster::Mask;
+use super::spacing::{self, Placement};
 use super::stroke::Stroke;
-use super::{cloud, spacing};
-use crate::error::Result;
+use super::{cloud, fill};
+use crate::error::{Error, Result};
 use crate::geometry::Point;
 
 #[derive(Clone, Debug)]
 pub(super) enum Figure {
     Strokes(Vec<Stroke>),
+    Filled { outline: Vec<Stroke>, region: Mask },
     Cloud(Vec<Point>),
     Formula(fn(usize) -> Vec<Point>),
 }
 
 impl Figure {
-    /// Exactly `count` points.
-    pub fn points(&self, count: usize, seed: u64) -> Result<Vec<Point>> {
+    pub fn is_blank(&self) -> bool {
+        match self {
+            Self::Strokes(strokes) | Self::Filled { outline: strokes, .. } => strokes.is_empty(),
+            Self::Cloud(points) => points.is_empty(),
+            Self::Formula(_) => false,
+        }
+    }
+
+    /// Exactly `count` points of a figure that is not blank.
+    pub fn points(&self, count: usize, placement: Placement<'_>, seed: u64) -> Result<Vec<Point>> {
+        let exactly = |points: &[Point]| cloud::resample(points, count, seed);
         match self {
             _ if count == 0 => Ok(Vec::new()),
-            Self::Strokes(strokes) => cloud::resample(&spacing::along(strokes, count), count, seed),
-            Self::Cloud(points) => cloud::resample(points, count, seed),
+            Self::Strokes(strokes) => exactly(&spacing::along(strokes, count, placement)),
+            Self::Filled { outline, region } => {
+                exactly(&fill::points(outline, region, count, placement))
+            }
+            Self::Cloud(points) => exactly(points),
             Self::Formula(formula) => Ok(formula(count)),
         }
     }
+}
+
+/// The error for a source, such as "the picture", that shows nothing.
+pub(super) fn blank(source: &str) -> Error {
+    Error::input(format!("{source} is blank: nothing stands out from the background"))
+        .advise("use a figure that is dark on light, light on dark, or on a transparent background")
 }

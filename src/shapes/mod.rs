@@ -1,17 +1,26 @@
 //! Targets: built-in shapes, point files, pictures and text, as any number of points.
 //!
-//! Every source first becomes a figure (strokes, a region or a cloud of points), and the figure
-//! then gives exactly as many points as the graph has nodes.
+//! Every source first becomes a figure (strokes, a filled region or a cloud of points), and the
+//! figure then gives exactly as many points as the graph has nodes. A [`Target`] is one figure;
+//! a [`Clip`] is one for each frame of an animation.
 
 mod catalogue;
+mod clip;
 mod cloud;
 mod figure;
+mod file;
+mod fill;
 mod options;
+mod preview;
+mod raster;
 mod spacing;
 mod stroke;
 mod svg;
 mod target;
+mod text;
 
 pub use catalogue::{ShapeInfo, catalogue};
-pub use options::TargetOptions;
+pub use clip::{Clip, ClipFrame};
+pub use options::{Ink, Style, TargetOptions};
+pub use preview::Preview;
 pub use target::Target;

@@ -1,15 +1,76 @@
 //! How to read a target.
 
+use std::str::FromStr;
+
+use crate::error::{Error, Result};
+
 /// How to read a target or a clip.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct TargetOptions {
     /// Whether y points up in point files, as it does by default. They are then flipped.
     pub y_up: bool,
+    /// Where the points go on a picture or a text.
+    pub style: Style,
+    /// Which part of a picture is the figure.
+    pub ink: Ink,
 }
 
 impl Default for TargetOptions {
     fn default() -> Self {
-        Self { y_up: true }
+        Self { y_up: true, style: Style::Auto, ink: Ink::Auto }
     }
+}
+
+/// Where the points go on a figure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Style {
+    /// Along the middle of thin parts and around thick ones.
+    Auto,
+    /// Around every part.
+    Outline,
+    /// Along the middle of every part.
+    Lines,
+    /// Around every part and all over it.
+    Filled,
+}
+
+/// Which part of a picture is the figure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ink {
+    /// What is opaque in a transparent picture; else what differs from the border's colour.
+    Auto,
+    /// The dark part.
+    Dark,
+    /// The light part.
+    Light,
+}
+
+impl FromStr for Style {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        let values = [Self::Auto, Self::Outline, Self::Lines, Self::Filled];
+        named("style", name, ["auto", "outline", "lines", "filled"], values)
+    }
+}
+
+impl FromStr for Ink {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        named("ink", name, ["auto", "dark", "light"], [Self::Auto, Self::Dark, Self::Light])
+    }
+}
+
+fn named<T: Copy, const N: usize>(
+    what: &str,
+    name: &str,
+    names: [&str; N],
+    values: [T; N],
+) -> Result<T> {
+    let index = names.iter().position(|known| known.eq_ignore_ascii_case(name));
+    index.map(|index| values[index]).ok_or_else(|| Error::unknown(what, name, &names))
 }

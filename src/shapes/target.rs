@@ -1,42 +1,97 @@
 //! A target, from its name on the command line to its points.
 
-use super::figure::Figure;
-use super::{TargetOptions, catalogue};
+use std::path::{Path, PathBuf};
+
+use super::figure::{self, Figure};
+use super::file::{self, Content, Kind};
+use super::spacing::Placement;
+use super::{TargetOptions, catalogue, raster, text};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 
 /// A shape to morph into.
+///
+/// ```
+/// use graphmorph::shapes::{Target, TargetOptions};
+///
+/// let target = Target::load("text:HI", &TargetOptions::default())?;
+/// assert_eq!(target.points(150, 0)?.len(), 150);
+/// # Ok::<(), graphmorph::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Target {
     name: String,
     figure: Figure,
+    file: Option<PathBuf>,
+    notices: Vec<String>,
 }
 
 impl Target {
-    /// The built-in shape called `spec`.
+    /// The target `spec`: a built-in shape, `text:` and some words, or the path of a point file,
+    /// SVG, PNG, JPEG or GIF. Write `./star` for a file that is named like a shape.
     ///
     /// # Errors
-    /// If the name is unknown.
-    pub fn load(spec: &str, _options: &TargetOptions) -> Result<Self> {
-        match catalogue().iter().find(|shape| shape.name.eq_ignore_ascii_case(spec)) {
-            Some(shape) => Ok(Self { name: shape.name.to_owned(), figure: shape.figure()? }),
-            None => {
-                let known: Vec<_> = catalogue().iter().map(|shape| shape.name).collect();
-                Err(Error::unknown("shape", spec, &known))
-            }
+    /// If the name is unknown, the file cannot be read, or there is nothing to see in it.
+    pub fn load(spec: &str, options: &TargetOptions) -> Result<Self> {
+        let named = |name: &str, figure| Self {
+            name: name.to_owned(),
+            figure,
+            file: None,
+            notices: Vec::new(),
+        };
+        let path = Path::new(spec);
+        if let Some(words) = spec.strip_prefix("text:") {
+            Ok(named(spec, text::figure(words, options)?))
+        } else if let Some(shape) = catalogue().iter().find(|s| s.name.eq_ignore_ascii_case(spec)) {
+            Ok(named(shape.name, shape.figure()?))
+        } else if path.is_dir() {
+            Err(Error::usage("it is a folder, and a target is one file")
+                .in_file(path)
+                .advise("name a file in it, or give it to `graphmorph animate --frames`"))
+        } else if path.exists() || spec.contains(['.', '/', '\\']) {
+            Self::read(path, options)
+        } else {
+            let known: Vec<_> = catalogue().iter().map(|shape| shape.name).collect();
+            Err(Error::unknown("shape", spec, &known))
         }
     }
 
-    /// The shape's name.
+    fn read(path: &Path, options: &TargetOptions) -> Result<Self> {
+        let (figure, notice) = match file::read(path, options)? {
+            Content::Points(points) => (Figure::Cloud(points), None),
+            Content::Svg(svg) => (svg.figure(options), svg.notice),
+            Content::Pixels(picture) => {
+                let moves = Kind::of(path) == Some(Kind::Gif)
+                    && raster::gif_frames(path).is_ok_and(|mut frames| frames.nth(1).is_some());
+                let notice = "only its first frame is used; `graphmorph animate` follows them all";
+                (raster::figure(&picture, options, None), moves.then_some(notice))
+            }
+        };
+        if figure.is_blank() {
+            let error = figure::blank("the picture").in_file(path);
+            return Err(notice.into_iter().fold(error, Error::advise));
+        }
+        let notices = notice.iter().map(|notice| format!("{}: {notice}", path.display())).collect();
+        Ok(Self { name: file::stem(path), figure, file: Some(path.to_owned()), notices })
+    }
+
+    /// The shape's name, the file's name without its extension, or `text:` and the words.
     pub fn name(&self) -> &str {
         &self.name
     }
 
-    /// Exactly `count` points, with y down, the same for the same `seed`.
+    /// What the user should know about how the target was read.
+    pub fn notices(&self) -> &[String] {
+        &self.notices
+    }
+
+    /// Exactly `count` points, with y down, the same for the same `seed`. A point file with that
+    /// many rows is used as it is. In every other case no two points are the same.
     ///
     /// # Errors
     /// If the target is a single point and `count` is more.
     pub fn points(&self, count: usize, seed: u64) -> Result<Vec<Point>> {
-        self.figure.points(count, seed)
+        let points = self.figure.points(count, Placement::Crisp, seed);
+        points.map_err(|error| self.file.iter().fold(error, Error::in_file))
     }
 }

@@ -1,0 +1,160 @@
+//! A moving target: an animated GIF, or a folder of pictures or point files.
+
+mod source;
+
+use std::path::Path;
+use std::time::Duration;
+
+use image::RgbaImage;
+use image::imageops::{FilterType, resize};
+
+use super::figure::{self, Figure};
+use super::raster::Tracer;
+use super::spacing::Placement;
+use super::{TargetOptions, file};
+use crate::error::{Error, Result};
+use crate::geometry::{Bounds, Point};
+use source::{Shot, Source};
+
+/// The frames of an animation as targets. Only one is in memory at a time.
+///
+/// All frames are read by one rule, and each frame's points are placed to follow those of the
+/// frame before, so that the figure does not flicker.
+#[derive(Clone, Debug)]
+pub struct Clip {
+    source: Source,
+    options: TargetOptions,
+    tracer: Tracer,
+    length: usize,
+    bounds: Bounds,
+    /// Stands in for any blank frames at the start.
+    first_figure: Figure,
+    name: String,
+    notices: Vec<String>,
+}
+
+/// One frame of a [`Clip`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ClipFrame {
+    /// The target, where it lies within [`Clip::bounds`], with y down.
+    pub points: Vec<Point>,
+    /// How long a GIF shows this frame. The files of a folder have no timing.
+    pub delay: Option<Duration>,
+}
+
+impl Clip {
+    /// Opens an animated GIF, or a folder whose files are taken in natural order (`2.png` before
+    /// `10.png`). It reads every frame once, so that a bad one is found before any long work.
+    ///
+    /// # Errors
+    /// If a frame cannot be read, all are blank, or the folder mixes pictures and point files.
+    pub fn open(path: impl AsRef<Path>, options: &TargetOptions) -> Result<Self> {
+        let path = path.as_ref();
+        let (source, notices) = Source::open(path)?;
+        let (mut length, mut corners, mut samples) = (0, None::<Bounds>, Samples::default());
+        for shot in source.shots(options)? {
+            let extent = match shot?.0 {
+                Shot::Points(points) => points,
+                Shot::Picture(picture) => {
+                    let size = Point::new(picture.width().into(), picture.height().into());
+                    samples.offer(picture);
+                    vec![Point::default(), size]
+                }
+            };
+            for point in extent {
+                corners = Some(corners.unwrap_or(Bounds::around([point])).including(point));
+            }
+            length += 1;
+        }
+        let tracer = Tracer::for_frames(&samples.pictures, options);
+        let first_figure = (source.shots(options)?)
+            .map(|shot| Ok::<_, Error>(shot?.0.figure(&tracer)))
+            .find(|figure| !figure.as_ref().is_ok_and(Figure::is_blank))
+            .ok_or_else(|| figure::blank("every frame").in_file(path))??;
+        let (options, bounds, name) =
+            (options.clone(), corners.unwrap_or_default(), file::stem(path));
+        Ok(Self { source, options, tracer, length, bounds, first_figure, name, notices })
+    }
+
+    /// The number of frames, which is at least one.
+    #[expect(clippy::len_without_is_empty, reason = "a clip is never empty")]
+    pub fn len(&self) -> usize {
+        self.length
+    }
+
+    /// The name of the file or folder, without its extension.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The top left and bottom right corners of the picture, or of the box round all point files.
+    pub fn bounds(&self) -> [Point; 2] {
+        [self.bounds.min, self.bounds.max]
+    }
+
+    /// What the user should know about how the clip was read.
+    pub fn notices(&self) -> &[String] {
+        &self.notices
+    }
+
+    /// Each frame in turn as exactly `count` points. A blank frame repeats the one before it.
+    ///
+    /// # Errors
+    /// If the files have become unreadable, or a frame is a single point.
+    pub fn frames(
+        &self,
+        count: usize,
+        seed: u64,
+    ) -> Result<impl Iterator<Item = Result<ClipFrame>> + '_> {
+        let mut before = Vec::new();
+        let mut advance = move |shot: Shot| {
+            let figure = shot.figure(&self.tracer);
+            if !figure.is_blank() || before.is_empty() {
+                let figure = if figure.is_blank() { &self.first_figure } else { &figure };
+                before = figure.points(count, Placement::Steady(&before), seed)?;
+            }
+            Ok(before.clone())
+        };
+        let shots = self.source.shots(&self.options)?.take(self.length).enumerate();
+        Ok(shots.map(move |(index, shot)| {
+            let (shot, delay) = shot?;
+            let points = advance(shot).map_err(|error| self.source.locate(error, index))?;
+            Ok(ClipFrame { points, delay })
+        }))
+    }
+}
+
+/// A few small pictures spread evenly over a stream of unknown length, leaving out flat ones.
+#[derive(Default)]
+struct Samples {
+    pictures: Vec<RgbaImage>,
+    seen: usize,
+    /// Every 2^halvings-th picture is kept.
+    halvings: u32,
+}
+
+impl Samples {
+    const MOST: usize = 6;
+    const LONGEST_SIDE: u32 = 640;
+
+    fn offer(&mut self, picture: RgbaImage) {
+        if picture.pixels().all(|pixel| *pixel == picture[(0, 0)]) {
+            return;
+        }
+        self.seen += 1;
+        if !(self.seen - 1).is_multiple_of(1 << self.halvings) {
+            return;
+        }
+        if self.pictures.len() == Self::MOST {
+            self.pictures = self.pictures.drain(..).step_by(2).collect();
+            self.halvings += 1;
+        }
+        let (width, height) = picture.dimensions();
+        // Picking pixels, unlike averaging them, keeps the levels of thin lines.
+        self.pictures.push(match width.max(height).div_ceil(Self::LONGEST_SIDE) {
+            1 => picture,
+            by => resize(&picture, width.div_ceil(by), height.div_ceil(by), FilterType::Nearest),
+        });
+    }
+}
