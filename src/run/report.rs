@@ -28,7 +28,7 @@ pub struct HeldValues {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Report {
-    /// The name of the graph.
+    /// The graph's file or name.
     pub input: String,
     /// The name of the target that `outcome` is for.
     pub target: String,

@@ -1,8 +1,52 @@
 //! `graphmorph animate`
 
-#[derive(clap::Args)]
-pub struct Arguments {}
+use std::path::{Path, PathBuf};
 
-pub fn run(_: &Arguments) -> graphmorph::Result<()> {
-    unimplemented!()
+use graphmorph::shapes::Clip;
+use graphmorph::{Error, ErrorKind, Result};
+
+use crate::console;
+use crate::morph_options::{MorphOptions, carry_out};
+use crate::preview::TargetFlags;
+
+/// Make a drawing follow a moving figure while chosen metrics stay constant
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  graphmorph animate barabasi-albert:350 --frames walker.gif --hold cn
+  graphmorph animate mine.geg --frames pictures --fps 12 --hold ar --save-frames --out dance
+
+From a video, and back to one:
+  ffmpeg -i video.mp4 -vf fps=12,scale=480:-2 pictures/%05d.png
+  ffmpeg -framerate 12 -i dance/frames/%04d.png -pix_fmt yuv420p dance.mp4")]
+pub struct Arguments {
+    /// An animated GIF, or a folder of pictures or point files (frame2 comes before frame10)
+    #[arg(long, value_name = "GIF|DIR")]
+    frames: PathBuf,
+    #[command(flatten)]
+    target_flags: TargetFlags,
+    #[command(flatten)]
+    options: MorphOptions,
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    let clip = Clip::open(&arguments.frames, &arguments.target_flags.options())?;
+    clip.notices().iter().for_each(|notice| console::notice(notice));
+    if let Some(out) = arguments.options.out() {
+        check_source_survives(&arguments.frames, out)?;
+    }
+    let run = arguments.options.plan(false)?;
+    carry_out(|progress| run.animate(&clip, progress))
+}
+
+/// `--force` is leave to replace an earlier run, not the footage that this one reads.
+fn check_source_survives(source: &Path, out: &Path) -> Result<()> {
+    let source = source.canonicalize().ok();
+    match ["frames", "morph.gif"].iter().find(|name| out.join(name).canonicalize().ok() == source) {
+        Some(name) if source.is_some() => {
+            Err(Error::new(ErrorKind::Usage, "the run would replace the frames that it reads")
+                .in_file(out.join(name))
+                .advise("choose another folder with --out"))
+        }
+        _ => Ok(()),
+    }
 }

@@ -1,8 +1,56 @@
 //! `graphmorph morph`
 
-#[derive(clap::Args)]
-pub struct Arguments {}
+use graphmorph::Result;
+use graphmorph::run::Timing;
+use graphmorph::shapes::Target;
 
-pub fn run(_: &Arguments) -> graphmorph::Result<()> {
-    unimplemented!()
+use crate::console;
+use crate::morph_options::{MorphOptions, carry_out};
+use crate::preview::TargetFlags;
+
+/// Morph a drawing into a shape while chosen metrics stay constant
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  graphmorph morph bar-albert --target dino --hold st,cn
+  graphmorph morph mine.graphml --target logo.svg --hold cn=2%,ar=0.01 --out results
+  graphmorph morph lesmis --target text:HI --hold cn --show st,ar --colour community --theme dark
+  graphmorph morph bar-albert --target star --target heart --loop --smooth --hold cn
+  graphmorph morph dwt_307 --target circle --hold st,eld --engine paper --size free --no-render
+
+Ctrl-C ends the search and writes the best drawing so far. A second Ctrl-C quits at once.")]
+pub struct Arguments {
+    /// A shape (see `list shapes`), a picture, a point file or text:WORDS. Repeat it for a tour
+    #[arg(long = "target", required = true, value_name = "NAME|FILE")]
+    targets: Vec<String>,
+    /// Return to the start after the last target, so that the animation loops
+    #[arg(long = "loop")]
+    round_trip: bool,
+    /// Let nodes glide instead of jumping, for a few points of similarity
+    #[arg(long)]
+    smooth: bool,
+    /// The most frames per target [default: 60, or what fills --duration; fewer for large graphs]
+    #[arg(long, value_name = "N", conflicts_with = "smooth", help_heading = "Pictures")]
+    frame_count: Option<usize>,
+    /// How long the animation rests at the start and at each target
+    #[arg(long, value_name = "SECONDS", default_value_t = Timing::default().pause, help_heading = "Pictures")]
+    pause: f64,
+    #[command(flatten)]
+    target_flags: TargetFlags,
+    #[command(flatten)]
+    options: MorphOptions,
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    let options = arguments.target_flags.options();
+    let targets = arguments.targets.iter().map(|spec| Target::load(spec, &options));
+    let targets = targets.collect::<Result<Vec<_>>>()?;
+    targets.iter().flat_map(Target::notices).for_each(|notice| console::notice(notice));
+    let mut run = arguments.options.plan(arguments.smooth)?;
+    run.settings.frames = arguments.frame_count.unwrap_or(run.settings.frames);
+    run.timing.pause = arguments.pause;
+    if arguments.round_trip {
+        carry_out(|progress| run.round_trip(&targets, progress))
+    } else {
+        carry_out(|progress| run.morph(&targets, progress))
+    }
 }

@@ -1,1 +1,217 @@
-//! Options that `morph` and `animate` share.
+//! Options that `morph` and `animate` share, and how both show their progress.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use graphmorph::engine::{Cooling, Engine, Hold, Settings, Shift, SizeRule};
+use graphmorph::formats::Format;
+use graphmorph::run::{Colouring, Destination, Phase, Run, Style, Summary, Theme};
+use graphmorph::{Error, ErrorKind, Result, graphs};
+
+use crate::console::{self, Progress};
+use crate::input_options::InputOptions;
+use crate::metric_options::MetricOptions;
+use crate::plugin_options::PluginOptions;
+
+#[derive(clap::Args)]
+pub struct MorphOptions {
+    /// A graph file, `-` for standard input, or a built-in graph (see `list graphs`)
+    input: String,
+    /// The metrics to hold, each as id, id=0.01 or id=2% (see `list metrics`)
+    #[arg(long, required = true, value_name = "ID,...")]
+    hold: Vec<String>,
+    /// Metrics to trace and show beside those, without holding them
+    #[arg(long, value_name = "ID,...", value_delimiter = ',')]
+    show: Vec<String>,
+    #[command(flatten)]
+    output: OutputOptions,
+    #[command(flatten)]
+    search: SearchOptions,
+    #[command(flatten)]
+    style: StyleOptions,
+    #[command(flatten, next_help_heading = "Input")]
+    reading: InputOptions,
+    #[command(flatten, next_help_heading = "Metric parameters")]
+    metrics: MetricOptions,
+    #[command(flatten)]
+    plugins: PluginOptions,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Output")]
+struct OutputOptions {
+    /// The folder to write [default: a new one under out/]
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// Replace the run in DIR, if there is one
+    #[arg(long, requires = "out")]
+    force: bool,
+    /// Write every frame into frames/, as GEG and PNG
+    #[arg(long)]
+    save_frames: bool,
+    /// Write no pictures and no player
+    #[arg(long)]
+    no_render: bool,
+    /// Write the final drawing in this format too [default: that of INPUT]
+    #[arg(long, value_name = "FORMAT")]
+    out_format: Option<Format>,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Search")]
+struct SearchOptions {
+    /// The seed of all random choices
+    #[arg(long, value_name = "N", default_value_t = Settings::default().seed)]
+    seed: u64,
+    /// Our search, or the published one
+    #[arg(long, value_name = "guided|paper", default_value_t)]
+    engine: Engine,
+    /// Keep the drawing's size within 5%, or leave it free as the paper does
+    #[arg(long, value_name = "keep|free", default_value_t)]
+    size: SizeRule,
+    /// Multiplies the number of steps
+    #[arg(long, value_name = "X", default_value_t = Settings::default().effort)]
+    effort: f64,
+    /// End the search after this long, with the best drawing so far
+    #[arg(long, value_name = "SECONDS", value_parser = time_limit)]
+    time_limit: Option<Duration>,
+    /// The most calls to each plugin per target, at effort 1
+    #[arg(long, value_name = "N", default_value_t = Settings::default().call_budget)]
+    call_budget: u64,
+    /// How the paper's engine draws a shift [default: uniform]
+    #[arg(long, value_name = "uniform|normal")]
+    shift: Option<Shift>,
+    /// How the paper's engine cools [default: geometric]
+    #[arg(long, value_name = "geometric|quadratic")]
+    cooling: Option<Cooling>,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Pictures")]
+struct StyleOptions {
+    /// The size of a frame in pixels; one number gives a square [default: 960x540]
+    #[arg(long, value_name = "WIDTHxHEIGHT", value_parser = picture_size)]
+    picture_size: Option<(u32, u32)>,
+    /// The background [default: light]
+    #[arg(long, value_name = "light|dark")]
+    theme: Option<Theme>,
+    /// What a node's colour tells [default: its cluster, if it has one]
+    #[arg(long, alias = "color", value_name = "plain|cluster|community")]
+    colour: Option<Colouring>,
+    /// Mark the target's points behind the drawing
+    #[arg(long)]
+    overlay: bool,
+    /// Show the drawing alone, without the similarity and the metrics
+    #[arg(long)]
+    no_caption: bool,
+    /// Frames a second, up to 50 [default: 15; 25 with --smooth; a GIF's own]
+    #[arg(long, value_name = "N")]
+    fps: Option<f64>,
+    /// How long the way to each target plays, or the whole clip
+    #[arg(long, value_name = "SECONDS")]
+    duration: Option<f64>,
+}
+
+impl MorphOptions {
+    pub fn out(&self) -> Option<&Path> {
+        self.output.out.as_deref()
+    }
+
+    /// Reads the graph and sets up its run. What is quick to check is checked before that,
+    /// because a large graph may have to be laid out.
+    pub fn plan(&self, smooth: bool) -> Result<Run> {
+        let mut registry = self.metrics.registry()?;
+        self.plugins.add_to(&mut registry)?;
+        let holds = Hold::parse_list(&self.hold.join(","), &registry)?;
+        let shown = self.show.iter().map(|id| registry.get(id)).collect::<Result<_>>()?;
+        let settings = self.search.settings(smooth)?;
+        let destination =
+            self.out().map(|out| Destination::at(out, self.output.force)).transpose()?;
+
+        let (start, loaded) = graphs::load_drawing(&self.input, &self.reading.read_options())?;
+        loaded.notices.iter().for_each(|notice| console::notice(notice));
+        if start.has_bends() {
+            console::notice(
+                "a morph moves straight edges, so bends and curves are straightened, and the \
+                 start values are those of the straightened drawing",
+            );
+        }
+        let mut run = Run::new(&self.input, start, holds);
+        (run.timing.frame_rate, run.timing.duration) = (self.style.fps, self.style.duration);
+        run.settings = settings;
+        run.settings.frames = run.timing.frames_for(run.start.graph());
+        run.shown = shown;
+        run.parameters = registry.parameters().clone();
+        run.destination = destination.unwrap_or_default();
+        run.style = (!self.output.no_render).then(|| self.style.style());
+        run.save_frames = self.output.save_frames;
+        run.result_format =
+            self.output.out_format.or(loaded.format.is_writable().then_some(loaded.format));
+        let losses =
+            run.result_format.map(|format| format.losses(run.start.straightened().graph()));
+        losses.iter().flatten().for_each(|notice| console::notice(notice));
+        run.interrupt = console::interrupt();
+        Ok(run)
+    }
+}
+
+impl SearchOptions {
+    fn settings(&self, smooth: bool) -> Result<Settings> {
+        if self.engine != Engine::Paper && (self.shift.is_some() || self.cooling.is_some()) {
+            let cause = "--shift and --cooling belong to the paper's engine";
+            return Err(Error::new(ErrorKind::Usage, cause).advise("add --engine paper"));
+        }
+        let mut settings = Settings::default();
+        settings.seed = self.seed;
+        settings.engine = self.engine;
+        settings.size = self.size;
+        settings.effort = self.effort;
+        settings.time_limit = self.time_limit;
+        settings.call_budget = self.call_budget;
+        settings.shift = self.shift.unwrap_or_default();
+        settings.cooling = self.cooling.unwrap_or_default();
+        settings.smooth = smooth;
+        settings.check().map(|()| settings)
+    }
+}
+
+impl StyleOptions {
+    fn style(&self) -> Style {
+        let mut style = Style::default();
+        (style.width, style.height) = self.picture_size.unwrap_or((style.width, style.height));
+        style.theme = self.theme.unwrap_or_default();
+        style.colouring = self.colour.unwrap_or_default();
+        style.overlay = self.overlay;
+        style.caption = !self.no_caption;
+        style
+    }
+}
+
+fn time_limit(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    seconds.ok_or("write a number of seconds, such as 30 or 0.5")
+}
+
+fn picture_size(text: &str) -> Result<(u32, u32), &'static str> {
+    let (width, height) = text.split_once(['x', 'X', '×']).unwrap_or((text, text));
+    width.parse().ok().zip(height.parse().ok()).ok_or("write, say, 1280x720 or 800")
+}
+
+/// Does `work` under a progress bar for each of its phases, and prints its summary.
+pub fn carry_out(work: impl FnOnce(&mut dyn FnMut(Phase<'_>)) -> Result<Summary>) -> Result<()> {
+    let mut current: Option<(&str, Progress)> = None;
+    let summary = work(&mut |phase| {
+        let (task, done, detail) = match phase {
+            Phase::Reading { done, .. } => ("reading frames", done, String::new()),
+            Phase::Searching { done, target, similarity, .. } => {
+                ("morphing", done, format!("{target}: similarity {similarity:.1}"))
+            }
+            Phase::Writing { done, .. } => ("writing", done, String::new()),
+            _ => return,
+        };
+        current.take_if(|(shown, _)| *shown != task);
+        current.get_or_insert_with(|| (task, Progress::new(task))).1.show(done, &detail);
+    });
+    drop(current);
+    console::print(&format!("{}\n", summary?))
+}

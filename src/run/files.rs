@@ -1,0 +1,145 @@
+//! Writing the files of a finished run.
+
+use std::path::Path;
+use std::time::Instant;
+
+use rayon::prelude::*;
+
+use super::folder::Folder;
+use super::plan::Progress;
+use super::recording::Recording;
+use super::report::{write_drawing, write_results};
+use super::summary::Course;
+use super::{Phase, Report, Run, Summary};
+use crate::error::Result;
+use crate::formats::Format;
+use crate::output::{self, csv_text};
+use crate::render::{self, Film, Footage, Role};
+
+impl Run {
+    /// The results come first, so that they are safe whatever happens to the pictures.
+    pub(super) fn write(
+        &self,
+        folder: &Folder,
+        recording: &Recording,
+        title: &str,
+        report: Report,
+        course: Course,
+        progress: &mut Progress<'_>,
+    ) -> Result<Summary> {
+        let began = Instant::now();
+        let result_frame = course.result_frame().unwrap_or(recording.cues.len() - 1);
+        let unheld = recording.traces.iter().filter(|trace| trace.role == Role::Unheld);
+        let mut summary = Summary {
+            folder: folder.path.clone(),
+            frames: recording.cues.len(),
+            shown: unheld.map(|t| (t.id.clone(), [t.start, t.values[result_frame]])).collect(),
+            report,
+            course,
+            files: vec!["final.geg".into()],
+            writing_seconds: 0.0,
+        };
+        summary.complete_report(&self.parameters);
+
+        folder.clear_earlier_run()?;
+        let folder = &folder.path;
+        write_results(folder, &recording.start, &summary.report)?;
+        write_trace(&folder.join("trace.csv"), recording)?;
+        if let Some(format) = self.result_format.filter(|&format| format != Format::Geg) {
+            let name = format!("final.{}", format.extension());
+            write_drawing(&folder.join(&name), format, &summary.report.outcome.drawing)?;
+            summary.files.push(name);
+        }
+        summary.files.push("report.json".into());
+
+        let footage = Footage {
+            graph: recording.start.graph(),
+            title,
+            cues: &recording.cues,
+            traces: &recording.traces,
+            bounds: recording.bounds.unwrap_or_default(),
+            shot: &|frame| recording.shot(frame),
+        };
+        let film = self.style.as_ref().map(|style| Film::new(&footage, style));
+        let jobs = f64::from(u8::from(film.is_some()) + u8::from(self.save_frames));
+        if let Some(film) = &film {
+            let progress = &mut |done| progress(Phase::Writing { done: done / jobs });
+            write_pictures(folder, film, recording, result_frame, progress)?;
+            summary.files.splice(..0, ["morph.gif", "morph.html", "final.png"].map(String::from));
+        }
+        if self.save_frames {
+            let progress =
+                &mut |done| progress(Phase::Writing { done: (jobs - 1.0 + done) / jobs });
+            write_frames(&folder.join("frames"), film.as_ref(), recording, progress)?;
+            summary.files.push("frames/".into());
+        }
+        summary.writing_seconds = began.elapsed().as_secs_f64();
+        Ok(summary)
+    }
+}
+
+fn write_trace(path: &Path, recording: &Recording) -> Result<()> {
+    output::write_with(path, |file| {
+        let ids: Vec<String> = recording.traces.iter().map(|trace| csv_text(&trace.id)).collect();
+        writeln!(file, "step,{}", ids.join(","))?;
+        for (frame, step) in recording.steps.iter().enumerate() {
+            write!(file, "{step}")?;
+            for trace in &recording.traces {
+                write!(
+                    file,
+                    ",{}",
+                    trace.values[frame].map(|v| v.to_string()).unwrap_or_default()
+                )?;
+            }
+            writeln!(file)?;
+        }
+        Ok(())
+    })
+}
+
+fn write_pictures(
+    folder: &Path,
+    film: &Film<'_>,
+    recording: &Recording,
+    result_frame: usize,
+    progress: &mut dyn FnMut(f64),
+) -> Result<()> {
+    let write_others = || {
+        let shot = recording.shot(result_frame)?;
+        let pixmap = film.close_up(&shot, 2).paint(result_frame, &shot);
+        output::write(&folder.join("final.png"), render::png(&pixmap))?;
+        output::write(&folder.join("final.svg"), film.close_up(&shot, 1).svg(result_frame, &shot))?;
+        output::write(&folder.join("trace.svg"), render::traces_svg(&recording.traces)?)?;
+        render::write_player(&folder.join("morph.html"), film)
+    };
+    let mut others = Ok(());
+    rayon::in_place_scope(|scope| {
+        scope.spawn(|_| others = write_others());
+        render::write_gif(&folder.join("morph.gif"), film, progress)
+    })?;
+    others
+}
+
+fn write_frames(
+    folder: &Path,
+    film: Option<&Film<'_>>,
+    recording: &Recording,
+    progress: &mut dyn FnMut(f64),
+) -> Result<()> {
+    const FRAMES_PER_UPDATE: usize = 32;
+    output::create_folder(folder)?;
+    let count = recording.cues.len();
+    let digits = (count - 1).to_string().len().max(4);
+    let write_frame = |frame: usize| {
+        let path = folder.join(format!("{frame:0digits$}.geg"));
+        let shot = recording.shot(frame)?;
+        if let Some(film) = film {
+            output::write(&path.with_extension("png"), render::png(&film.paint(frame, &shot)))?;
+        }
+        write_drawing(&path, Format::Geg, &recording.start.moved_to(shot.positions)?)
+    };
+    (0..count).step_by(FRAMES_PER_UPDATE).try_for_each(|first| {
+        progress(first as f64 / count as f64);
+        (first..count.min(first + FRAMES_PER_UPDATE)).into_par_iter().try_for_each(write_frame)
+    })
+}

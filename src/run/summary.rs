@@ -1,0 +1,135 @@
+//! What a finished run tells its caller.
+
+use std::fmt;
+use std::path::PathBuf;
+
+use serde_json::{Map, Value, json};
+
+use super::Report;
+use crate::engine::StopReason;
+use crate::metrics::Parameters;
+use crate::render::{brief, number};
+
+/// A finished run. It displays as a few lines for a person to read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The folder with the files.
+    pub folder: PathBuf,
+    /// The result.
+    pub report: Report,
+    /// The number of frames.
+    pub frames: usize,
+    pub(super) course: Course,
+    /// The id, start value and final value of each metric that was shown but not held.
+    pub(super) shown: Vec<(String, [Option<f64>; 2])>,
+    /// The files that a person is most likely to want.
+    pub(super) files: Vec<String>,
+    pub(super) writing_seconds: f64,
+}
+
+/// What the drawing went through before the result.
+#[derive(Clone, Debug)]
+pub(super) enum Course {
+    Tour(Vec<Stop>),
+    /// The length of the clip, and the similarity over the frames that were followed.
+    Clip {
+        frames: usize,
+        mean: f64,
+        least: f64,
+    },
+}
+
+/// The arrival at one target.
+#[derive(Clone, Debug, serde::Serialize)]
+pub(super) struct Stop {
+    pub target: String,
+    pub similarity: f64,
+    pub frame: usize,
+}
+
+impl Course {
+    /// The frame that shows the result, where others may follow it.
+    pub fn result_frame(&self) -> Option<usize> {
+        match self {
+            Self::Tour(stops) => stops.last().map(|stop| stop.frame),
+            Self::Clip { .. } => None,
+        }
+    }
+}
+
+impl Summary {
+    /// Adds to the report what it cannot know from the result alone.
+    pub(super) fn complete_report(&mut self, parameters: &Parameters) {
+        let values = |(id, [start, end]): &(String, [Option<f64>; 2])| {
+            (id.clone(), json!({ "start": start, "final": end }))
+        };
+        let mut add = |key: &str, value: Value| self.report.extras.insert(key.to_owned(), value);
+        add("shown", self.shown.iter().map(values).collect::<Map<_, _>>().into());
+        add("parameters", json!(parameters));
+        add("frames", self.frames.into());
+        match &self.course {
+            Course::Tour(stops) => add("targets", json!(stops)),
+            Course::Clip { mean, least, .. } => {
+                add("mean_similarity", json!(mean));
+                add("least_similarity", json!(least))
+            }
+        };
+    }
+
+    fn write_similarity(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.course {
+            Course::Tour(stops) => {
+                let each = stops.iter().map(|s| format!("{:.1}% to {}", s.similarity, s.target));
+                write!(f, "similarity  {}", each.collect::<Vec<_>>().join(", "))?;
+                match self.report.outcome.similarity_optimal.filter(|_| stops.len() == 1) {
+                    Some(optimal) => writeln!(f, " ({optimal:.1}% with the best matching)"),
+                    None => writeln!(f),
+                }
+            }
+            Course::Clip { frames, mean, least } => {
+                let part = (self.frames < *frames).then(|| format!("{} of ", self.frames));
+                let part = part.unwrap_or_default();
+                writeln!(
+                    f,
+                    "similarity  mean {mean:.1}%, least {least:.1}%, over {part}{frames} frames"
+                )
+            }
+        }
+    }
+
+    fn write_metrics(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let text = |value: Option<f64>| value.map_or("undefined".into(), |value| number(value, 5));
+        let mut rows = vec![["metric", "start", "end", "tolerance"].map(String::from)];
+        rows.extend(self.report.held.iter().map(|held| {
+            let tolerance = format!("±{}", brief(held.tolerance));
+            [held.id.clone(), text(Some(held.start)), text(Some(held.end)), tolerance]
+        }));
+        rows.extend(
+            self.shown.iter().map(|(id, [start, end])| {
+                [id.clone(), text(*start), text(*end), "not held".into()]
+            }),
+        );
+        let width = rows.iter().map(|row| row[0].chars().count()).max().unwrap_or(0);
+        rows.iter().try_for_each(|[id, start, end, tolerance]| {
+            writeln!(f, "{id:width$}  {start:>10}  {end:>10}  {tolerance:>10}")
+        })
+    }
+}
+
+impl fmt::Display for Summary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Report { outcome, seconds, .. } = &self.report;
+        self.write_similarity(f)?;
+        writeln!(f, "size ratio  {:.3}", outcome.size_ratio)?;
+        let ending = match outcome.stop_reason {
+            StopReason::TimeLimit => " (stopped by the time limit)",
+            StopReason::Interrupted => " (interrupted)",
+            StopReason::Completed | StopReason::Reached => "",
+        };
+        let writing = self.writing_seconds;
+        writeln!(f, "time        {seconds:.2} s to search{ending}, {writing:.2} s to write\n")?;
+        self.write_metrics(f)?;
+        write!(f, "\nfiles in {}: {}", self.folder.display(), self.files.join(", "))
+    }
+}
