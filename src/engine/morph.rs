@@ -121,7 +121,7 @@ impl Morph {
         let task = self.task(&shape);
         let place = geometry::Frame::of(target);
         let mut found = match self.settings.engine {
-            Engine::Guided => guided::follow(&task, place, observer)?,
+            Engine::Guided => guided::follow(&task, observer)?,
             Engine::Paper => paper::search(&task, observer)?,
         };
         let shift = place.centre - geometry::centroid(found.best.positions());
@@ -144,9 +144,7 @@ impl Morph {
     pub fn back_to_start(&mut self, observer: &mut dyn Observer) -> Result<()> {
         let Some(shape) = self.shape.take() else { return Ok(()) };
         let task = self.task(&shape);
-        let mut found = guided::glide(&task, self.rules.first_state(), &mut |done| {
-            observer.progress(done, 0.0)
-        })?;
+        let mut found = guided::lead_to(&task, &self.rules.first_state(), observer)?;
         self.show(&task, &mut found, observer)?;
         self.arrive(found, None);
         Ok(())

@@ -76,6 +76,21 @@ impl Rules {
         }
     }
 
+    /// Whether the whole drawing can be turned without any held metric noticing.
+    pub fn turnable(&self) -> bool {
+        self.metrics.iter().all(|metric| metric.info().rotation_invariant)
+    }
+
+    /// The frame in which to search for a drawing that is to have the frame `like`. A metric that
+    /// size steers is watched at the start's size.
+    pub fn search_frame(&self, like: Frame) -> Frame {
+        if self.steered_by_size().is_some() {
+            Frame::new(like.centre, self.frame.unit)
+        } else {
+            like
+        }
+    }
+
     /// `positions` as a state, if they obey the rules.
     pub fn confirm(&self, positions: Vec<Point>) -> Result<Option<State>> {
         if !self.allows_size(self.size_ratio(&positions)) {

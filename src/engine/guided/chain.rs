@@ -5,7 +5,9 @@ use super::greedy::Greedy;
 use super::knob;
 use super::moves::{Proposal, Proposer};
 use super::pin::Pin;
+use super::schedule::{Climate, Temperament};
 use super::slots::{Ownership, Slots};
+use super::stage::Stage;
 use super::walker::Walker;
 use crate::engine::rules::State;
 use crate::engine::search::Task;
@@ -13,20 +15,9 @@ use crate::error::Result;
 use crate::geometry::Point;
 
 /// Steps between adjustments of the prices and the temperature.
-const TICK: u64 = 128;
-
-/// How the search behaves at one moment of its schedule.
-#[derive(Clone, Copy)]
-pub(super) struct Climate {
-    /// In RMS radii: about half the distance that nodes stray from their slots.
-    pub temperature: f64,
-    /// The softness of the walls, in typical steps of each metric.
-    pub softness: f64,
-    /// Whether slots go by the paper's greedy rule instead of being traded freely.
-    pub greedy: bool,
-    /// Whether a metric that is inside its band must stay there.
-    pub gated: bool,
-}
+pub(super) const TICK: u64 = 128;
+/// The greedy matching scans all slots at each step, which beyond this is most of the work.
+const MOST_FOR_GREEDY: usize = 5000;
 
 /// A confirmed state and its distance to the target.
 #[derive(Clone)]
@@ -45,46 +36,38 @@ pub(super) struct Chain<'a> {
     dice: Dice,
     temperature: f64,
     proposal: Proposal,
+    pub temperament: Temperament,
+    /// Whether it watches every metric, so that its states can be results.
+    pub recording: bool,
     pub steps: u64,
     pub best: Option<Record>,
-    pub stats: [[f64; 3]; 8],
+    pub stats: [[f64; 3]; 9],
 }
 
 impl<'a> Chain<'a> {
-    pub fn new(task: &'a Task<'a>, slots: &'a Slots<'a>, walker: Walker, seed: u64) -> Self {
-        let ownership = Ownership::new(slots.match_by_halving(walker.at()));
-        let mut pin = Pin::default();
-        pin.measure(walker.at());
-        let (dice, proposal) = (Dice::new(seed), Proposal::default());
+    pub fn new(
+        task: &'a Task<'a>,
+        slots: &'a Slots<'a>,
+        walker: Walker,
+        temperament: Temperament,
+        seed: u64,
+    ) -> Self {
         Self {
             task,
             slots,
+            ownership: Ownership::new(slots.match_by_halving(walker.at())),
+            pin: Pin::new(walker.at()),
             walker,
-            ownership,
             greedy: None,
-            pin,
-            dice,
-            temperature: 0.0,
-            proposal,
-            steps: 0,
-            best: None,
-            stats: [[0.0; 3]; 8],
-        }
-    }
-
-    /// A copy that goes its own way from here.
-    pub fn fork(&self, seed: u64) -> Result<Self> {
-        Ok(Self {
-            walker: self.walker.fork(self.task.rules)?,
-            ownership: self.ownership.clone(),
-            greedy: self.greedy.clone(),
-            pin: self.pin.clone(),
             dice: Dice::new(seed),
+            temperature: temperament.heat,
             proposal: Proposal::default(),
+            temperament,
+            recording: true,
             steps: 0,
             best: None,
-            ..*self
-        })
+            stats: [[0.0; 3]; 9],
+        }
     }
 
     /// The distance to the slots, plus what it would take to pay off the metrics.
@@ -97,19 +80,21 @@ impl<'a> Chain<'a> {
         self.walker.at().iter().zip(owned).map(|(at, slot)| at.distance(slot)).sum()
     }
 
-    /// Takes about `steps` steps, under a climate that changes as the share taken goes from 0 to 1.
-    pub fn advance(&mut self, steps: u64, climate: impl Fn(f64) -> Climate) -> Result<()> {
-        let ticks = steps.div_ceil(TICK);
+    /// Goes on until the share `until` of `stage` is done.
+    pub fn advance(&mut self, stage: &Stage, until: f64) -> Result<()> {
         let rebuild_interval =
-            (knob!("epoch", 40.0) as u64 * self.walker.at().len() as u64).div_ceil(TICK);
+            (knob!("epoch", 55.5) as u64 * self.walker.at().len() as u64).div_ceil(TICK);
         let mut unrecorded = false;
-        for tick in 1..=ticks {
-            if self.task.clock.reason_to_stop().is_some() {
+        while self.task.clock.reason_to_stop().is_none() {
+            let done = stage.done(self.steps, self.walker.calls);
+            if done >= until {
                 break;
             }
-            self.adjust_to(climate(tick as f64 / ticks as f64));
+            self.adjust_to(&self.temperament.climate(done, stage.expected_steps(self.steps, done)));
             for _ in 0..TICK {
-                self.step()?;
+                if self.walker.calls < stage.calls {
+                    self.step()?;
+                }
             }
             self.steps += TICK;
             if (self.steps / TICK).is_multiple_of(rebuild_interval) {
@@ -117,32 +102,24 @@ impl<'a> Chain<'a> {
                 self.walker.try_resizing(self.task.rules, &mut self.dice)?;
                 unrecorded = true;
             }
-            if (unrecorded || tick == ticks) && self.walker.in_bands() {
+            if unrecorded && self.walker.in_bands() {
                 self.record()?;
                 unrecorded = false;
             }
         }
-        Ok(())
+        self.record()
     }
 
-    fn adjust_to(&mut self, climate: Climate) {
-        if climate.greedy != self.greedy.is_some() {
-            self.greedy = climate.greedy.then(|| Greedy::new(&self.slots.points, self.walker.at()));
-            if let Some(greedy) = &self.greedy {
-                self.ownership = greedy.ownership();
-            }
+    fn adjust_to(&mut self, climate: &Climate) {
+        let greedy = climate.greedy && self.walker.at().len() <= MOST_FOR_GREEDY;
+        if greedy && self.greedy.is_none() {
+            let greedy = Greedy::new(&self.slots.points, self.walker.at());
+            self.ownership = greedy.ownership();
+            self.greedy = Some(greedy);
         }
-        let cooling =
-            if self.temperature > 0.0 { self.temperature / climate.temperature } else { 1.0 };
+        self.walker.steer(&climate.walls, TICK as f64, self.temperature / climate.temperature);
         self.temperature = climate.temperature;
-        for price in self.walker.prices_mut() {
-            price.scale_rate(cooling.powf(knob!("ff", 0.5)));
-            price.set_softness(climate.softness);
-            price.gated = climate.gated;
-        }
-        self.walker.steer();
-        self.pin.stiffness = knob!("pin", 0.05) + knob!("pin2", 0.002) / climate.temperature;
-        self.pin.steer();
+        self.pin.steer(climate.temperature);
     }
 
     fn step(&mut self) -> Result<()> {
@@ -153,13 +130,14 @@ impl<'a> Chain<'a> {
             ownership: &self.ownership,
             temperature: self.temperature,
             dice: &mut self.dice,
+            greedy: self.greedy.is_some(),
         };
         proposer.propose(&mut self.proposal);
         if !self.proposal.moves.is_empty() {
             self.try_proposal()?;
         }
         if self.greedy.is_none() {
-            for _ in 0..knob!("trades", 1.0) as usize {
+            for _ in 0..(knob!("trades", 1.1) + self.dice.unit()) as usize {
                 self.trade_slots();
             }
         }
@@ -170,12 +148,13 @@ impl<'a> Chain<'a> {
         let moves = &self.proposal.moves[..];
         let drift = Pin::drift_of(moves, self.walker.at());
         let budget = self.dice.allowance() * self.temperature - self.pin.energy(drift);
-        let limit = budget + self.walker.hope() * self.temperature;
+        let bold = self.dice.unit() < knob!("bold", 0.282);
+        let limit = budget + self.walker.hope(bold) * self.temperature;
         let change = match &mut self.greedy {
-            Some(greedy) => greedy.try_move(moves, limit + knob!("glimit", 0.05)),
+            Some(greedy) => greedy.try_move(moves, limit + knob!("glimit", 0.0528)),
             None => self.change_in_slot_distance(),
         };
-        let made = self.walker.attempt(moves, (budget - change) / self.temperature)?;
+        let made = self.walker.attempt(moves, (budget - change) / self.temperature, bold)?;
         self.stats[self.proposal.kind][0] += 1.0;
         if made {
             self.stats[self.proposal.kind][1] += 1.0;
@@ -215,7 +194,7 @@ impl<'a> Chain<'a> {
     fn trade_slots(&mut self) {
         let at = self.walker.at();
         let node = self.dice.below(at.len());
-        let reach = self.dice.log_uniform(self.slots.spacing, knob!("thi", 1.0));
+        let reach = self.dice.log_uniform(self.slots.spacing, knob!("thi", 0.981));
         let other =
             self.ownership.owner_of[self.slots.near(at[node] + self.dice.in_disc() * reach)];
         let (own, offered) = (self.slot_of(node), self.slot_of(other));
@@ -232,7 +211,10 @@ impl<'a> Chain<'a> {
         let Task { rules, shape, from, .. } = self.task;
         let beats_best =
             |distance: f64| self.best.as_ref().is_none_or(|best| distance < best.distance);
-        if beats_best(shape.distance(self.walker.positions())) {
+        if self.recording
+            && self.walker.in_bands()
+            && beats_best(shape.distance(self.walker.positions()))
+        {
             self.walker.calls += 1;
             let size = rules.size_ratio(from.positions());
             if let Some(state) = rules.confirm_resized(self.walker.positions().to_vec(), size)? {

@@ -21,6 +21,7 @@ pub(super) struct Proposer<'a> {
     pub slots: &'a Slots<'a>,
     pub ownership: &'a Ownership,
     pub temperature: f64,
+    pub greedy: bool,
     pub dice: &'a mut Dice,
 }
 
@@ -28,18 +29,40 @@ impl Proposer<'_> {
     pub fn propose(&mut self, proposal: &mut Proposal) {
         proposal.moves.clear();
         proposal.exchange = None;
-        let node = self.dice.below(self.at.len());
+        let mut node = self.dice.below(self.at.len());
+        if self.dice.unit() < knob!("focus", 0.305) {
+            let rival = self.dice.below(self.at.len());
+            let astray = |node: usize| self.at[node].distance_squared(self.slot_of(node));
+            if astray(rival) > astray(node) {
+                node = rival;
+            }
+        }
         let here = self.at[node];
-        let weights = [
-            knob!("w0", 30.0),
-            knob!("w1", 15.0),
-            knob!("w2", 10.0),
-            knob!("w3", 20.0),
-            knob!("w4", 10.0),
-            knob!("w5", 10.0),
-            knob!("w6", 0.0),
-            knob!("w7", 0.0),
-        ];
+        let weights = if self.greedy {
+            [
+                knob!("g0", 54.2),
+                knob!("g1", 14.7),
+                knob!("g2", 10.8),
+                knob!("g3", 13.7),
+                knob!("g4", 4.52),
+                knob!("g5", 9.98),
+                knob!("g6", 1.8),
+                0.0,
+                knob!("g8", 0.269),
+            ]
+        } else {
+            [
+                knob!("w0", 23.8),
+                knob!("w1", 9.91),
+                knob!("w2", 15.3),
+                knob!("w3", 13.3),
+                knob!("w4", 14.8),
+                knob!("w5", 4.75),
+                knob!("w6", 2.96),
+                knob!("w7", 10.0),
+                knob!("w8", 0.701),
+            ]
+        };
         let mut draw = self.dice.unit() * weights.iter().sum::<f64>();
         let kind = weights
             .iter()
@@ -91,6 +114,30 @@ impl Proposer<'_> {
                     .filter(|&&other| self.graph.neighbours(other).len() <= 2);
                 proposal.moves.extend(leaves.take(6).map(|&other| (other, self.at[other] + step)));
             }
+            8 => {
+                let most = self.dice.log_uniform(3.0, knob!("patch", 19.9)) as usize;
+                let moves = &mut proposal.moves;
+                moves.push((node, here));
+                let mut next = 0;
+                while next < moves.len() && moves.len() < most {
+                    for &other in self.graph.neighbours(moves[next].0) {
+                        if moves.len() < most && moves.iter().all(|moved| moved.0 != other) {
+                            moves.push((other, self.at[other]));
+                        }
+                    }
+                    next += 1;
+                }
+                let reach =
+                    moves.iter().map(|moved| moved.1.distance_squared(here)).fold(1e-12, f64::max)
+                        * 1.5;
+                let step = self.dice.in_disc()
+                    * self
+                        .dice
+                        .log_uniform((0.5 * self.temperature).min(0.02), knob!("patchhi", 0.18));
+                for moved in moves {
+                    moved.1 += step * (1.0 - moved.1.distance_squared(here) / reach);
+                }
+            }
             _ => {
                 let to = here + self.step();
                 proposal.moves.push((node, to));
@@ -107,14 +154,14 @@ impl Proposer<'_> {
     fn step(&mut self) -> Point {
         self.dice.in_disc()
             * self.dice.log_uniform(
-                (knob!("jlo", 1.0) * self.temperature).min(knob!("jcap", 0.05)),
-                knob!("jhi", 0.5),
+                (knob!("jlo", 1.21) * self.temperature).min(knob!("jcap", 0.0622)),
+                knob!("jhi", 0.458),
             )
     }
 
     /// A point as near the slot of `node` as the temperature makes likely.
     fn by_slot_of(&mut self, node: usize) -> Point {
-        self.slot_of(node) + self.dice.in_disc() * (knob!("noise", 3.0) * self.temperature).min(0.3)
+        self.slot_of(node) + self.dice.in_disc() * (knob!("noise", 2.6) * self.temperature).min(0.3)
     }
 
     fn among_neighbours(&mut self, node: usize) -> Point {
@@ -125,13 +172,13 @@ impl Proposer<'_> {
 
     /// The owner of a slot near `node` or near one of its neighbours.
     pub fn partner(&mut self, node: usize) -> Option<usize> {
-        let guide = if self.dice.unit() < knob!("pnb", 0.4) {
+        let guide = if self.dice.unit() < knob!("pnb", 0.632) {
             self.dice.pick(self.graph.neighbours(node)).unwrap_or(node)
         } else {
             node
         };
         let reach =
-            self.dice.log_uniform(self.slots.spacing * knob!("plo", 1.0), knob!("phi", 1.0));
+            self.dice.log_uniform(self.slots.spacing * knob!("plo", 1.03), knob!("phi", 1.27));
         let other =
             self.ownership.owner_of[self.slots.near(self.at[guide] + self.dice.in_disc() * reach)];
         (other != node).then_some(other)

@@ -12,15 +12,16 @@ pub(super) type Drift = [f64; 3];
 pub(super) struct Pin {
     drift: Drift,
     multipliers: Drift,
-    pub stiffness: f64,
+    stiffness: f64,
 }
 
 impl Pin {
-    pub fn measure(&mut self, at: &[Point]) {
-        self.drift = [0.0; 3];
+    pub fn new(at: &[Point]) -> Self {
+        let mut pin = Self::default();
         for point in at {
-            self.apply([point.x, point.y, 0.5 * (point.length_squared() - 1.0)]);
+            pin.apply([point.x, point.y, 0.5 * (point.length_squared() - 1.0)]);
         }
+        pin
     }
 
     pub fn drift_of(moves: &[(usize, Point)], at: &[Point]) -> Drift {
@@ -50,9 +51,10 @@ impl Pin {
         }
     }
 
-    pub fn steer(&mut self) {
+    pub fn steer(&mut self, temperature: f64) {
+        self.stiffness = knob!("pin", 0.036) + knob!("pin2", 0.00198) / temperature;
         for (multiplier, drift) in self.multipliers.iter_mut().zip(self.drift) {
-            *multiplier += knob!("pingain", 0.03) * self.stiffness * drift;
+            *multiplier += knob!("pingain", 0.0294) * self.stiffness * drift;
         }
     }
 }

@@ -2,58 +2,77 @@
 //!
 //! A hard wall at the band's edge would refuse every move that needs a little slack, and reward
 //! none that makes some. So each metric is an augmented Lagrangian term instead: a soft wall,
-//! shifted inwards by a price that is steered until the value hovers at the edge. The search may
-//! then be outside the band, and closes the gate behind it only at the end.
+//! shifted inwards by a rate that is steered until the value hovers at the edge. The search may
+//! then be outside the band, and closes a gate behind it only towards the end.
+//!
+//! Charges are in units of the temperature.
 
 use super::knob;
+use super::schedule::Walls;
+use crate::metrics::{Direction, MetricInfo};
 
 #[derive(Clone)]
 pub(super) struct Price {
-    low: f64,
-    high: f64,
+    band: (f64, f64),
+    direction: Direction,
     /// What a typical move changes the value by.
     step: f64,
-    /// How far past the wall the value may go for a charge of ½.
-    softness: f64,
     /// The charge per unit of value: positive at the upper wall, negative at the lower.
     rate: f64,
-    /// Once the value is inside, it may not leave.
-    pub gated: bool,
-    /// A refund that moves rarely exceed. A move further in debt than this is not worth asking about.
-    pub hope: f64,
-    hopeful: bool,
+    /// The soft walls, with the rate's shift.
+    walls: (f64, f64),
+    /// How far past a wall the value may go for a charge of ½.
+    softness: f64,
+    gated: bool,
+    /// How far beyond the band's better side the value was when leniency began to fade.
+    surplus: f64,
+    /// False for a metric that may be asked only about moves that would pass without it.
+    refunds: bool,
+    /// A refund that few moves exceed.
+    usual_refund: f64,
+    /// The refund for one typical step the right way. Where values are whole numbers that is
+    /// rare, but it must stay within reach or the value could never return to its band.
+    step_refund: f64,
 }
 
 impl Price {
-    /// `hopeful` is false for a metric that must be asked only about moves that would pass without it.
-    pub fn new((low, high): (f64, f64), step: f64, hopeful: bool) -> Self {
-        let hope = if hopeful { 2.0 } else { 0.0 };
-        Self { low, high, step, softness: step, rate: 0.0, gated: false, hope, hopeful }
+    pub fn new(info: &MetricInfo, band: (f64, f64), step: f64) -> Self {
+        Self {
+            band,
+            direction: info.direction,
+            step,
+            rate: 0.0,
+            walls: band,
+            softness: step,
+            gated: true,
+            surplus: 0.0,
+            refunds: !info.costly || knob!("hopeful", 0.0) > 0.0,
+            usual_refund: 2.0,
+            step_refund: 0.0,
+        }
     }
 
-    pub fn rate(&self) -> f64 {
-        self.rate * self.step
-    }
-
-    pub fn set_softness(&mut self, steps: f64) {
-        self.softness = steps * self.step;
+    pub fn describe(&self) -> String {
+        format!("r{:.2} h{:.1}", self.rate * self.step, self.usual_refund)
     }
 
     pub fn admits(&self, value: f64) -> bool {
-        (self.low..=self.high).contains(&value)
+        (self.band.0..=self.band.1).contains(&value)
     }
 
-    fn shift(&self) -> f64 {
-        self.rate * self.softness.powi(2)
-    }
-
-    /// How far `value` is beyond the shifted walls, with a sign, in units of softness.
+    /// How far `value` is beyond the soft walls, with a sign, in units of softness.
     fn excess(&self, value: f64) -> f64 {
-        let shifted = value + self.shift();
-        (shifted - shifted.clamp(self.low, self.high)) / self.softness
+        let (over, under) = (value - self.walls.1, value - self.walls.0);
+        (if over > 0.0 {
+            over
+        } else if under < 0.0 {
+            under
+        } else {
+            0.0
+        }) / self.softness
     }
 
-    /// What it costs, in units of the temperature, to go from `old` to `new`.
+    /// What it costs to go from `old` to `new`.
     pub fn charge(&self, old: f64, new: f64) -> f64 {
         if self.gated && self.admits(old) && !self.admits(new) {
             return f64::INFINITY;
@@ -64,40 +83,67 @@ impl Price {
 
     /// No value above this is to be had for `allowance`.
     pub fn ceiling(&self, old: f64, allowance: f64) -> f64 {
-        let excess = (self.excess(old).powi(2) + 2.0 * allowance).max(0.0).sqrt();
-        self.high - self.shift() + excess * self.softness
+        let soft = self.walls.1
+            + self.softness * (self.excess(old).powi(2) + 2.0 * allowance).max(0.0).sqrt();
+        if self.gated && self.admits(old) { soft.min(self.band.1) } else { soft }
     }
 
-    /// The charge, to first order, for bringing `value` to the wall that it presses against.
+    /// The charge, to first order, for bringing `value` to the side that it presses against.
     pub fn debt(&self, value: f64) -> f64 {
-        self.rate * (value - if self.rate > 0.0 { self.high } else { self.low })
+        self.rate * (value - if self.rate > 0.0 { self.band.1 } else { self.band.0 })
     }
 
-    /// Nudges `hope` towards the refund that one move in twenty exceeds.
-    pub fn note_charge(&mut self, charge: f64) {
-        if self.hopeful {
-            let share = knob!("hope", 0.05);
-            let exceeded = f64::from(-charge > self.hope);
-            self.hope = (self.hope + 0.01 * (exceeded - share) * (1.0 + self.hope)).max(0.0);
+    /// The refund to allow for. A move further in debt than this is not worth asking about.
+    pub fn hope(&self, bold: bool) -> f64 {
+        match (self.refunds, bold) {
+            (false, _) => 0.0,
+            (true, false) => self.usual_refund,
+            (true, true) => self.usual_refund.max(self.step_refund),
         }
     }
 
-    /// Raises the rate while `value` is beyond the wall, and lowers it while it is inside.
-    pub fn steer(&mut self, value: f64) {
+    pub fn note_charge(&mut self, charge: f64) {
+        let exceeded = f64::from(-charge > self.usual_refund);
+        let nudge = 0.01 * (exceeded - knob!("hope", 0.0484)) * (1.0 + self.usual_refund);
+        self.usual_refund = (self.usual_refund + nudge).max(0.0);
+    }
+
+    /// Raises the rate while `value` is beyond its wall and lowers it while it is inside.
+    /// `steps` have passed since the last call, and the temperature has fallen by `cooling`.
+    pub fn steer(&mut self, value: f64, walls: &Walls, steps: f64, cooling: f64) {
+        (self.softness, self.gated) = (walls.softness * self.step, walls.gated);
+        // Aiming a little inside gives the value room to hover in behind a closed gate.
+        let half_width = 0.5 * (self.band.1 - self.band.0);
+        let room = (knob!("inset", 3.81) / self.rate.abs()).min(self.softness).min(half_width);
+        let (low, high) = self.aim(value, room, walls.leniency);
+
         let pressure = self.rate * self.softness;
-        // Behind a closed gate the value can only be inside, which would drain the rate.
-        let inset = if self.gated { self.gap().copysign(self.rate) } else { 0.0 };
-        let error = (self.excess(value + inset) - pressure).clamp(-2.0, 2.0);
-        let change = error * (knob!("gain", 0.05) + knob!("gain2", 0.01) * pressure.abs());
-        self.rate = ((pressure + change) / self.softness).clamp(-1e4 / self.step, 1e4 / self.step);
+        let shifted = value + pressure * self.softness;
+        let mut error = (shifted - shifted.max(low).min(high)) / self.softness - pressure;
+        if self.gated && room > 0.0 {
+            error *= (self.softness / room).min(knob!("boost", 10.1));
+        }
+        let gain = (walls.gain * steps).min(knob!("gainmax", 0.109));
+        let pressure =
+            pressure + error.clamp(-2.0, 2.0) * gain * (knob!("gain0", 2.85) + pressure.abs());
+        let most = 1e4 / self.step;
+        self.rate = (pressure / self.softness * cooling.sqrt()).clamp(-most, most);
+
+        let shift = self.rate * self.softness.powi(2);
+        self.walls = (low - shift, high - shift);
+        let excess = self.excess(value).abs();
+        let eased = (excess - 1.0 / walls.softness).max(0.0);
+        self.step_refund = 0.5 * (excess - eased) * (excess + eased);
     }
 
-    fn gap(&self) -> f64 {
-        (knob!("inset", 1.0) / self.rate.abs()).min(self.softness).min(0.5 * (self.high - self.low))
-    }
-
-    /// Scales the rate, as a change of temperature calls for.
-    pub fn scale_rate(&mut self, factor: f64) {
-        self.rate *= factor;
+    fn aim(&mut self, value: f64, room: f64, leniency: f64) -> (f64, f64) {
+        let (low, high) = (self.band.0 + room, self.band.1 - room);
+        let lower_is_better = self.direction == Direction::Lower;
+        if leniency >= 1.0 {
+            let beyond = if lower_is_better { low - value } else { value - high };
+            self.surplus = beyond.max(0.0) + 5.0 * self.softness;
+        }
+        let slack = leniency * self.surplus;
+        if lower_is_better { (low - slack, high) } else { (low, high + slack) }
     }
 }

@@ -49,11 +49,6 @@ impl<'a> Slots<'a> {
         self.cells[row * self.side + column] as usize
     }
 
-    /// For each node the slot that the paper's greedy rule gives it.
-    pub fn match_greedily(&self, at: &[Point]) -> Vec<usize> {
-        self.shape.tree().match_greedily(at)
-    }
-
     /// For each node a slot, such that nodes near each other get slots near each other.
     pub fn match_by_halving(&self, at: &[Point]) -> Vec<usize> {
         let numbered = |points: &[Point]| points.iter().copied().zip(0..).collect::<Vec<_>>();

@@ -1,0 +1,56 @@
+//! How much work a search gets. It is planned from the metrics' stated costs, never from the
+//! clock, so that runs are reproducible.
+
+use super::knob;
+use super::tariff::Tariff;
+use crate::engine::search::Task;
+
+#[derive(Clone, Copy)]
+pub(super) struct Budget {
+    nanoseconds: f64,
+    nodes: f64,
+    calls: f64,
+    /// The share of the time left, if there is a limit, that may be used.
+    pub time_share: f64,
+}
+
+impl Budget {
+    /// All that one target may take.
+    pub fn new(task: &Task<'_>, tariff: &Tariff) -> Self {
+        let nodes = task.from.positions().len() as f64;
+        // Large graphs get fewer sweeps and dear metrics fewer steps, but both get more time.
+        let size = nodes.min((300.0 * nodes).sqrt());
+        let dearness = (step_cost(nodes, tariff) / 3000.0).sqrt().clamp(1.0, 3.0);
+        let effort = task.settings.effort;
+        Self {
+            nanoseconds: knob!("work", 2e7) * size * dearness * effort,
+            nodes,
+            calls: task.settings.call_budget as f64 * effort - (Tariff::COSTLY_SAMPLES + 2) as f64,
+            time_share: 1.0,
+        }
+    }
+
+    pub fn part(&self, share: f64) -> Self {
+        Self { nanoseconds: share * self.nanoseconds, calls: share * self.calls, ..*self }
+    }
+
+    /// The steps that this buys with the metrics of `tariff`.
+    pub fn steps(&self, tariff: &Tariff) -> f64 {
+        if tariff.is_costly() {
+            // Most proposals fail before the costly metric is asked, so calls run out first.
+            return 100.0 * self.calls.max(1.0);
+        }
+        self.nanoseconds / step_cost(self.nodes, tariff)
+    }
+
+    /// The most calls of the dearest metric of `tariff`.
+    pub fn calls(&self, tariff: &Tariff) -> u64 {
+        // The last few are kept for confirming the result.
+        if tariff.is_costly() { (self.calls - 20.0).max(1.0) as u64 } else { u64::MAX }
+    }
+}
+
+/// Roughly the nanoseconds of a step: proposing, matching, and the metrics.
+fn step_cost(nodes: f64, tariff: &Tariff) -> f64 {
+    400.0 + nodes.min(5000.0) + tariff.cost()
+}

@@ -1,0 +1,115 @@
+//! The metrics that a search has to watch, each with its price.
+
+use super::dice::Dice;
+use super::price::Price;
+use crate::engine::rules::{MARGIN, Rules, State};
+use crate::error::Result;
+use crate::geometry::rms_radius;
+use crate::metrics::{Meter, Metric, Scaling};
+
+/// Metrics and prices, in step and cheapest first.
+#[derive(Clone)]
+pub(super) struct Tariff {
+    pub metrics: Vec<Metric>,
+    pub prices: Vec<Price>,
+    /// Roughly the nanoseconds that each takes for one moved node.
+    costs: Vec<f64>,
+    /// Whether resizing may help in a way that can only be found by trying.
+    pub resizable: bool,
+}
+
+impl Tariff {
+    /// The calls that making a tariff asks of a costly metric.
+    pub const COSTLY_SAMPLES: usize = 16;
+
+    pub fn new(rules: &Rules, from: &State) -> Result<Self> {
+        let mut watched: Vec<_> = (0..rules.bands.len())
+            .filter_map(|index| Some((&rules.bands[index], limits(rules, index)?)))
+            .map(|(band, limits)| (band.metric.move_cost(&from.drawing), band, limits))
+            .collect();
+        watched.sort_by(|a, b| {
+            (a.1.metric.info().costly.cmp(&b.1.metric.info().costly)).then(a.0.total_cmp(&b.0))
+        });
+        let metrics: Vec<Metric> = watched.iter().map(|(_, band, _)| band.metric.clone()).collect();
+        let varies = metrics.iter().any(|metric| metric.info().scaling != Scaling::Invariant);
+        let mut tariff = Self {
+            metrics,
+            prices: Vec::new(),
+            costs: watched.iter().map(|&(cost, ..)| cost).collect(),
+            resizable: varies && rules.steered_by_size().is_none(),
+        };
+        for ((_, band, limits), step) in watched.into_iter().zip(tariff.typical_steps(from)?) {
+            let guesses = [step, band.tolerance, 1e-3 * band.start.abs()];
+            let step = guesses.into_iter().find(|&step| step > 0.0).unwrap_or(1e-3);
+            tariff.prices.push(Price::new(band.metric.info(), limits, step));
+        }
+        Ok(tariff)
+    }
+
+    /// Roughly the nanoseconds that all take for one moved node.
+    pub fn cost(&self) -> f64 {
+        self.costs.iter().sum()
+    }
+
+    /// Whether a metric has a budget of calls.
+    pub fn is_costly(&self) -> bool {
+        self.metrics.iter().any(|metric| metric.info().costly)
+    }
+
+    /// Only the metrics over all pairs of nodes, which settle the arrangement as a whole.
+    pub fn global_part(&self) -> Option<Self> {
+        let kept: Vec<usize> =
+            (0..self.metrics.len()).filter(|&index| self.metrics[index].info().all_pairs).collect();
+        (!kept.is_empty()).then(|| Self {
+            metrics: kept.iter().map(|&index| self.metrics[index].clone()).collect(),
+            prices: kept.iter().map(|&index| self.prices[index].clone()).collect(),
+            costs: kept.iter().map(|&index| self.costs[index]).collect(),
+            resizable: self.resizable,
+        })
+    }
+
+    /// For each metric, the median size of the changes that moderate moves make to it, or 0.
+    fn typical_steps(&self, from: &State) -> Result<Vec<f64>> {
+        let mut meter = Meter::new(&self.metrics, &from.drawing)?;
+        let (at, mut dice) = (from.positions(), Dice::new(0));
+        let reach = rms_radius(at) * (0.3_f64).min(5.0 / (at.len() as f64).sqrt());
+        let mut changes = vec![Vec::new(); self.metrics.len()];
+        for _ in 0..if self.is_costly() { Self::COSTLY_SAMPLES } else { 200 } {
+            let node = dice.below(at.len());
+            meter.propose(&[(node, at[node] + dice.in_disc() * reach)]);
+            for (metric, changes) in changes.iter_mut().enumerate() {
+                if let (Some(old), Some(new)) = (meter.value(metric), meter.trial(metric)?) {
+                    changes.extend(
+                        Some((new - old).abs()).filter(|&change| change > 1e-12 * old.abs()),
+                    );
+                }
+            }
+        }
+        let median = |mut changes: Vec<f64>| {
+            changes.sort_by(f64::total_cmp);
+            changes.get(changes.len() / 2).copied().unwrap_or(0.0)
+        };
+        Ok(changes.into_iter().map(median).collect())
+    }
+}
+
+/// The values that the search may give a held metric, or `None` if it need not care.
+fn limits(rules: &Rules, index: usize) -> Option<(f64, f64)> {
+    let band = &rules.bands[index];
+    // A whole number at the very edge of a band is as safe as any.
+    let margin =
+        if band.start.fract() == 0.0 && band.tolerance.fract() == 0.0 { 0.0 } else { MARGIN };
+    let (low, high) = (
+        band.start - band.tolerance * (1.0 - margin),
+        band.start + band.tolerance * (1.0 - margin),
+    );
+    match rules.steered_by_size() {
+        // The search runs at the start's size, and its result is resized into the band.
+        Some((steered, power)) if steered == index => {
+            let (least, greatest) = rules.safe_sizes();
+            let always_possible = rules.sizes.1.is_infinite() && high > 0.0;
+            (!always_possible).then(|| (low / greatest.powi(power), high / least.powi(power)))
+        }
+        _ => Some((low, high)),
+    }
+}
