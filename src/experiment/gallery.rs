@@ -1,0 +1,109 @@
+//! The paper's gallery: for each graph, its start and each target, with a row per metric set.
+
+use std::ops::Range;
+
+use super::Store;
+use super::plan::{Job, file_name};
+use super::store::Record;
+use crate::drawing::{Drawing, Graph};
+use crate::error::Result;
+use crate::formats::{self, ReadOptions};
+use crate::geometry::Point;
+use crate::render::{self, Anchor, LIGHT, Rect};
+use crate::stats::Findings;
+
+const CELL: f64 = 132.0;
+const ROW: f64 = CELL + 16.0;
+const TOP: f64 = 28.0;
+const FONT: f64 = 13.0;
+/// A longer gallery is continued in another figure.
+const MOST_ROWS: usize = 16;
+const MOST_MARKS: usize = 300_000;
+
+/// Adds the galleries of the first seed. `records` has all cases, in order.
+pub(super) fn add_to(
+    findings: &mut Findings,
+    store: &Store,
+    records: &[(Job, Record)],
+) -> Result<()> {
+    let plan = store.plan;
+    findings.heading("Gallery");
+    for (start, graph) in plan.starts.iter().enumerate() {
+        let marks = graph.drawing.graph().node_count() + graph.drawing.graph().edges().len();
+        let rows = (MOST_MARKS / (marks * (plan.goals.len() + 1)).max(1)).clamp(1, MOST_ROWS);
+        for (engine, engine_name) in plan.engines.iter().enumerate() {
+            for first in (0..plan.sets.len()).step_by(rows) {
+                let mut name = format!("gallery-{}", file_name(&graph.name));
+                if plan.engines.len() > 1 {
+                    name += &format!(".{engine_name}");
+                }
+                if first > 0 {
+                    name += &format!(".{}", first / rows + 1);
+                }
+                let caption = format!(
+                    "{}, {engine_name} engine, seed {}. Each drawing fills its cell; below it are \
+                     its similarity and its size over the start's.",
+                    graph.name, plan.seeds[0]
+                );
+                let corner = Job { start, goal: 0, set: 0, engine, seed: 0 };
+                let sets = first..plan.sets.len().min(first + rows);
+                findings.figure(&name, caption, gallery(store, records, corner, sets)?);
+            }
+        }
+    }
+    Ok(())
+}
+
+fn gallery(
+    store: &Store,
+    records: &[(Job, Record)],
+    corner: Job,
+    sets: Range<usize>,
+) -> Result<String> {
+    let plan = store.plan;
+    let start = &plan.starts[corner.start];
+    let names = plan.sets[sets.clone()].iter().map(|set| &set.name).chain([&start.name]);
+    let left = 20.0 + names.map(|name| render::text_width(name, FONT)).fold(0.0, f64::max);
+    let cell = |row: usize, column: usize| {
+        Rect::new(left + CELL * column as f64, TOP + ROW * row as f64, CELL, CELL)
+    };
+    let heading = |text: &str, column| {
+        let at = Point::new(cell(0, column).centre().x, TOP - 8.0);
+        render::label(&shortened(text), at, FONT, Anchor::Middle, LIGHT.text)
+    };
+    let side =
+        |text: &str, y| render::label(text, Point::new(10.0, y), FONT, Anchor::Start, LIGHT.text);
+
+    let mut body = side(&start.name, TOP - 8.0) + &heading("START", 0);
+    for (goal, target) in plan.goals.iter().enumerate() {
+        let points = plan.points_of(Job { goal, ..corner });
+        let dots = Drawing::new(Graph::from_edges(points.len(), [])?, points.to_vec())?;
+        body += &heading(&target.name, goal + 1);
+        body += &render::drawing_svg(&dots, cell(0, goal + 1));
+    }
+    for (row, set) in (1..).zip(sets.clone()) {
+        body += &side(&plan.sets[set].name, cell(row, 0).centre().y + 4.0);
+        body += &render::drawing_svg(&start.drawing, cell(row, 0));
+        for goal in 0..plan.goals.len() {
+            let (job, rect) = (Job { goal, set, ..corner }, cell(row, goal + 1));
+            let record = &records[records.partition_point(|&(other, _)| other < job)].1;
+            let path = store.case_folder(job).join("final.geg");
+            body += &render::drawing_svg(
+                &formats::read(&path, &ReadOptions::default())?.drawing()?,
+                rect,
+            );
+            let figures = format!("{:.0}%  ×{:.2}", record.similarity, record.size_ratio);
+            let at = Point::new(rect.centre().x, rect.y + CELL + 7.0);
+            body += &render::label(&figures, at, 10.5, Anchor::Middle, LIGHT.muted);
+        }
+    }
+    let end = cell(sets.len() + 1, plan.goals.len() + 1);
+    Ok(render::document((end.x + 8.0).ceil(), end.y + 4.0, LIGHT.background, &body))
+}
+
+/// `text`, cut to the width of a cell.
+fn shortened(text: &str) -> String {
+    let fits = |text: &String| render::text_width(text, FONT) <= CELL;
+    let cuts = text.char_indices().rev().map(|(end, _)| format!("{}…", &text[..end]));
+    [text.to_owned()].into_iter().chain(cuts).find(fits).unwrap_or_default()
+}

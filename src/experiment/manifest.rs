@@ -1,0 +1,93 @@
+//! A record of all that determines results, so that unlike ones are never mixed.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use crate::drawing::Drawing;
+use crate::error::{Error, Result};
+use crate::geometry::Point;
+use crate::output;
+
+/// Named settings and fingerprints: of one case, or of all cases in a folder.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct Manifest {
+    format_version: u32,
+    made_with: BTreeMap<String, String>,
+}
+
+impl Manifest {
+    pub fn new(entries: impl IntoIterator<Item = (String, String)>) -> Self {
+        Self { format_version: 1, made_with: entries.into_iter().collect() }
+    }
+
+    pub fn read(path: &Path) -> Result<Self> {
+        read_json(path)
+    }
+
+    pub fn write(&self, path: &Path) -> Result<()> {
+        output::write(path, format!("{:#}\n", serde_json::json!(self)))
+    }
+
+    /// Checks that results recorded as `stored`, in `folder`, are among those that this describes.
+    pub fn check_covers(&self, stored: &Self, folder: &Path) -> Result<()> {
+        let entries =
+            || stored.made_with.iter().map(|(key, was)| (key, was, self.made_with.get(key)));
+        let changed = entries().find_map(|(key, was, now)| {
+            now.filter(|&now| now != was).map(|now| format!("{key} was {was} and is now {now}"))
+        });
+        let dropped = entries().find(|(_, _, now)| now.is_none());
+        let difference = (stored.format_version != self.format_version)
+            .then(|| format!("their format_version is {}", stored.format_version))
+            .or(changed)
+            .or(dropped.map(|(key, ..)| format!("they include {key}, which this run leaves out")));
+        match difference {
+            None => Ok(()),
+            Some(difference) => Err(Error::input(format!(
+                "its results were made under other settings: {difference}"
+            ))
+            .in_file(folder)
+            .advise("repeat those settings, choose another --out, or redo all with --force")),
+        }
+    }
+}
+
+pub(super) fn read_json<T: DeserializeOwned>(path: &Path) -> Result<T> {
+    let bytes = std::fs::read(path).map_err(|error| Error::io("read", path, &error));
+    let parse = |bytes: Vec<u8>| {
+        serde_json::from_slice(&bytes)
+            .map_err(|error| Error::input(format!("it is damaged: {error}")).in_file(path))
+    };
+    bytes.and_then(parse).map_err(|error| error.advise("delete its folder to have it made again"))
+}
+
+/// FNV-1a, which unlike the standard library's hash is the same in every release.
+pub(super) fn hash(bytes: impl IntoIterator<Item = u8>) -> u64 {
+    let step = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    bytes.into_iter().fold(0xcbf2_9ce4_8422_2325, step)
+}
+
+fn fingerprint(words: impl Iterator<Item = u64>) -> String {
+    format!("{:016x}", hash(words.flat_map(u64::to_le_bytes)))
+}
+
+fn bits(points: &[Point]) -> impl Iterator<Item = u64> {
+    points.iter().flat_map(|point| [point.x.to_bits(), point.y.to_bits()])
+}
+
+pub(super) fn of_points(points: &[Point]) -> String {
+    fingerprint(bits(points))
+}
+
+pub(super) fn of_drawing(drawing: &Drawing) -> String {
+    let graph = drawing.graph();
+    let index = |index: Option<usize>| index.map_or(u64::MAX, |index| index as u64);
+    let nodes = graph.nodes().iter().flat_map(|node| {
+        [hash(node.id.bytes()), node.radius.map_or(0, f64::to_bits), index(node.cluster)]
+    });
+    let edges = graph.edges().iter().flat_map(|edge| [edge.source as u64, edge.target as u64]);
+    let clusters = graph.clusters().iter().map(|cluster| index(cluster.parent));
+    fingerprint(bits(drawing.positions()).chain(nodes).chain(edges).chain(clusters))
+}

@@ -1,0 +1,253 @@
+//! An experiment with everything loaded and checked, and its list of cases.
+
+use super::holds::HoldSet;
+use super::inputs::{Goal, Start};
+use super::manifest::{self, Manifest, hash};
+use super::{Experiment, Shard};
+use crate::engine::{Band, Engine, Hold, Morph, Settings};
+use crate::error::{Error, Result};
+use crate::geometry::Point;
+use crate::layout::{self, Algorithm};
+use crate::stats::{Case, Reference, Scores, name_key};
+
+/// A folder per case makes more than this a burden to any file system.
+const MOST_CASES: usize = 1_000_000;
+
+/// The cases of an experiment, ready to run.
+pub struct Plan {
+    pub(super) title: String,
+    pub(super) starts: Vec<Start>,
+    pub(super) goals: Vec<Goal>,
+    pub(super) sets: Vec<HoldSet>,
+    pub(super) engines: Vec<Engine>,
+    pub(super) seeds: Vec<u64>,
+    pub(super) settings: Settings,
+    notices: Vec<String>,
+    /// The manifest's entries that all cases share.
+    common: Vec<(String, String)>,
+    /// By graph.
+    drawing_fingerprints: Vec<String>,
+    /// By graph, then by metric set.
+    band_descriptions: Vec<Vec<String>>,
+}
+
+/// A case, as indices into the lists of its [`Plan`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Job {
+    pub start: usize,
+    pub goal: usize,
+    pub set: usize,
+    pub engine: usize,
+    pub seed: usize,
+}
+
+impl Plan {
+    /// Loads every graph and target, and measures every start drawing with every metric set.
+    ///
+    /// # Errors
+    /// On any mistake that would otherwise stop a case, and if the file names plugins that are
+    /// not allowed.
+    pub fn new(experiment: &Experiment) -> Result<Self> {
+        let Experiment { engines, seeds, settings, keys, path, .. } = experiment;
+        settings.check()?;
+        experiment.check_list("engine", &texts(engines), name_key)?;
+        experiment.check_list("seed", &texts(seeds), name_key)?;
+        let mut notices = Vec::new();
+        let sets = HoldSet::all(experiment)?;
+        let starts = Start::all(experiment, &mut notices)?;
+        let sizes = [starts.len(), keys.targets.len(), sets.len(), engines.len(), seeds.len()];
+        if sizes.into_iter().fold(1, usize::saturating_mul) > MOST_CASES {
+            return Err(Error::limit(format!("it has more than {MOST_CASES} cases"))
+                .in_file(path)
+                .advise("split it into several experiments"));
+        }
+        let goals = Goal::all(experiment, &starts, &mut notices)?;
+        let describe = |start: &Start| {
+            let each = sets.iter().map(|set| describe_bands(start, set, settings));
+            each.collect::<Result<_>>().map_err(|error| error.in_file(path))
+        };
+        let stem = || path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        Ok(Self {
+            title: keys.title.clone().unwrap_or_else(stem),
+            common: common_entries(experiment),
+            drawing_fingerprints: starts.iter().map(|s| manifest::of_drawing(&s.drawing)).collect(),
+            band_descriptions: starts.iter().map(describe).collect::<Result<_>>()?,
+            engines: engines.clone(),
+            seeds: seeds.clone(),
+            settings: settings.clone(),
+            starts,
+            goals,
+            sets,
+            notices,
+        })
+    }
+
+    /// What the user should know about the inputs.
+    pub fn notices(&self) -> &[String] {
+        &self.notices
+    }
+
+    /// The size of the grid and the main settings, in one sentence.
+    pub fn outline(&self) -> String {
+        let counted = |count: usize, noun: &str| {
+            format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+        };
+        let factors = [
+            counted(self.starts.len(), "graph"),
+            counted(self.goals.len(), "target"),
+            counted(self.sets.len(), "metric set"),
+            counted(self.engines.len(), "engine"),
+            counted(self.seeds.len(), "seed"),
+        ];
+        let Settings { size, effort, .. } = self.settings;
+        let (cases, engines) =
+            (counted(self.jobs().len(), "case"), texts(&self.engines).join(" and "));
+        format!("{cases}: {}; {engines}, size {size}, effort {effort}.", factors.join(" × "))
+    }
+
+    /// Checks that the results could be compared with `reference`.
+    ///
+    /// # Errors
+    /// If it has none of the cases.
+    pub fn check_comparable(&self, reference: &Scores) -> Result<()> {
+        let cases: Vec<Case> = self.jobs().into_iter().map(|job| self.case(job)).collect();
+        Reference::new(reference, Scores::USUAL_COLUMN, &cases).map(drop)
+    }
+
+    /// All cases, in the order of `results.csv`.
+    pub(super) fn jobs(&self) -> Vec<Job> {
+        let mut jobs = Vec::new();
+        for start in 0..self.starts.len() {
+            for goal in 0..self.goals.len() {
+                for set in 0..self.sets.len() {
+                    for engine in 0..self.engines.len() {
+                        let job = |seed| Job { start, goal, set, engine, seed };
+                        jobs.extend((0..self.seeds.len()).map(job));
+                    }
+                }
+            }
+        }
+        jobs
+    }
+
+    /// A shard's cases, in a fixed order that has nothing to do with their cost. Shards then take
+    /// about equally long, and the first cases foretell the time that the rest will take.
+    pub(super) fn jobs_of(&self, shard: Shard) -> Vec<Job> {
+        let mut jobs = self.jobs();
+        jobs.sort_by_cached_key(|&job| {
+            let name = self.folder_name(job);
+            (hash(hash(name.bytes()).to_le_bytes()), name)
+        });
+        shard.share(jobs).collect()
+    }
+
+    pub(super) fn case(&self, job: Job) -> Case {
+        let (engine, size) = (self.engines[job.engine].to_string(), self.settings.size.to_string());
+        Case {
+            graph: self.starts[job.start].name.clone(),
+            target: self.goals[job.goal].name.clone(),
+            hold: self.sets[job.set].name.clone(),
+            search: Case::search(&engine, &size),
+            seed: self.seeds[job.seed].to_string(),
+        }
+    }
+
+    pub(super) fn settings_of(&self, job: Job) -> Settings {
+        let (engine, seed) = (self.engines[job.engine], self.seeds[job.seed]);
+        Settings { engine, seed, frames: 2, ..self.settings.clone() }
+    }
+
+    pub(super) fn points_of(&self, job: Job) -> &[Point] {
+        &self.goals[job.goal].points[job.start][job.seed]
+    }
+
+    /// `GRAPH.TARGET.HOLD.ENGINE.SEED`
+    pub(super) fn folder_name(&self, job: Job) -> String {
+        let Case { graph, target, hold, seed, .. } = self.case(job);
+        let names = [graph, target, hold].map(|name| file_name(&name)).join(".");
+        format!("{names}.{}.{seed}", self.engines[job.engine])
+    }
+
+    /// All that determines the results of `jobs`.
+    pub(super) fn manifest(&self, jobs: &[Job]) -> Manifest {
+        let entries = |&job: &Job| {
+            let Case { graph, target, hold, seed, .. } = self.case(job);
+            let points = manifest::of_points(self.points_of(job));
+            let bands = self.band_descriptions[job.start][job.set].clone();
+            [
+                (format!("engine {}", self.engines[job.engine]), "used".into()),
+                (format!("graph {graph}"), self.drawing_fingerprints[job.start].clone()),
+                (format!("metric set {hold} on {graph}"), bands),
+                (format!("target {target} on {graph} with seed {seed}"), points),
+            ]
+        };
+        Manifest::new(self.common.iter().cloned().chain(jobs.iter().flat_map(entries)))
+    }
+}
+
+fn texts(items: &[impl ToString]) -> Vec<String> {
+    items.iter().map(ToString::to_string).collect()
+}
+
+fn common_entries(experiment: &Experiment) -> Vec<(String, String)> {
+    let settings = &experiment.settings;
+    let entries = [
+        ("version", env!("CARGO_PKG_VERSION").to_owned()),
+        ("size", settings.size.to_string()),
+        ("effort", settings.effort.to_string()),
+        ("time_limit", settings.time_limit.map_or("none".into(), |t| t.as_secs_f64().to_string())),
+        ("call_budget", settings.call_budget.to_string()),
+        ("smooth", settings.smooth.to_string()),
+        ("shift", settings.shift.to_string()),
+        ("cooling", settings.cooling.to_string()),
+        ("parameters", serde_json::json!(experiment.keys.parameters).to_string()),
+    ];
+    let plugins = experiment.plugins();
+    let plugins = plugins.map(|(name, keys)| (format!("plugin {name}"), keys.command.to_string()));
+    entries.into_iter().map(|(key, value)| (key.to_owned(), value)).chain(plugins).collect()
+}
+
+/// Checks that the set can be held. A plugin's code is out of sight, so it is described by what
+/// it declares and by its values for the start drawing and a random one.
+fn describe_bands(start: &Start, set: &HoldSet, settings: &Settings) -> Result<String> {
+    let describe = |(band, hold): (&Band, &Hold)| {
+        let info = band.metric.info();
+        let mut text = format!("{} within {}", info.id, hold.tolerance);
+        if info.costly {
+            let random = layout::layout(start.drawing.graph(), Algorithm::Random, 0)?;
+            let values = [Some(band.start), band.metric.evaluate(&random)?];
+            let values = values.map(|value| value.map_or("null".into(), |v| format!("{v:.8e}")));
+            let invariances =
+                [info.translation_invariant, info.rotation_invariant, info.mirror_invariant];
+            text += &format!(" ({}; {:?}, {invariances:?})", values.join(", "), info.scaling);
+        }
+        Ok(text)
+    };
+    let attempt = || {
+        let morph = Morph::new(&start.drawing, &set.holds, settings)?;
+        morph.bands().iter().zip(&set.holds).map(describe).collect::<Result<Vec<_>>>()
+    };
+    let place = || format!("graph `{}` holding `{}`", start.name, set.name);
+    Ok(attempt().map_err(|error| error.at(place()))?.join(", "))
+}
+
+/// `name` as part of a file name on any system. Names that differ stay different.
+pub(super) fn file_name(name: &str) -> String {
+    const LONGEST: usize = 60;
+    let safe = |c: char| if c.is_ascii_alphanumeric() || "_-+".contains(c) { c } else { '_' };
+    let cleaned: String = name.chars().take(LONGEST).map(safe).collect();
+    if cleaned == name { cleaned } else { format!("{cleaned}~{:08x}", hash(name.bytes()) as u32) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn file_names_are_safe_and_stay_distinct() {
+        assert_eq!(file_name("st+cn"), "st+cn");
+        assert!(file_name("../a b").starts_with("___a_b~"));
+        assert_ne!(file_name("mesh:30"), file_name("mesh.30"));
+        assert!(file_name(&"é".repeat(300)).len() < 80);
+    }
+}
