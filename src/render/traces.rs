@@ -36,7 +36,9 @@ fn draw(panel: &ChartArea<'_>, trace: &Trace) -> ChartResult {
     chart
         .configure_mesh()
         .disable_x_mesh()
-        .max_light_lines(0)
+        // Asking for no light lines would make plotters search for ever on an integer axis.
+        .max_light_lines(1)
+        .light_line_style(TRANSPARENT)
         .bold_line_style(LIGHT.faint.for_chart())
         .axis_style(LIGHT.muted.for_chart())
         .label_style(font(14))
