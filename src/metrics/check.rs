@@ -41,8 +41,9 @@ pub fn check_incremental(metric: &Metric, drawing: &Drawing, seed: u64) -> Resul
                  (nodes {nodes:?}, seed {seed})",
                 metric.id()
             );
-            return Err(Error::new(ErrorKind::Metric, cause)
-                .advise("check its tracker on moves of several nodes, and after a discarded move"));
+            return Err(Error::new(ErrorKind::Metric, cause).advise(
+                "check its tracker on moves of several nodes, and after a discarded move",
+            ));
         }
         if random.random_bool(0.5) { meter.commit()? } else { meter.discard() }
     }

@@ -4,6 +4,7 @@
 //! follows it through moves. Implement [`Measure`] to add a metric of your own.
 
 mod check;
+mod common;
 mod info;
 mod measure;
 mod meter;
@@ -12,6 +13,10 @@ mod paper;
 mod parameters;
 mod parts;
 mod registry;
+mod shape;
+mod sprawlter;
+mod stress;
+mod universal;
 
 pub use check::check_incremental;
 pub use info::{Direction, MetricInfo, Scaling, Tolerance};

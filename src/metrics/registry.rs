@@ -1,10 +1,52 @@
 //! The list of all metrics.
 
 use super::metric::BuiltIn;
-use super::{Metric, Parameters, paper};
+use super::{Metric, Parameters, paper, shape, sprawlter, stress, universal};
 use crate::error::{Error, Result};
 
-static BUILT_IN: &[&BuiltIn] = &[&paper::ST, &paper::ELD, &paper::CN, &paper::AR];
+static BUILT_IN: &[&BuiltIn] = &[
+    &paper::ST,
+    &paper::ELD,
+    &paper::CN,
+    &paper::AR,
+    &stress::RS,
+    &stress::KKS,
+    &stress::NS,
+    &stress::SNS,
+    &stress::SGS,
+    &stress::SCS,
+    &stress::DRS,
+    &stress::NMS,
+    &universal::ANGULAR_RESOLUTION,
+    &universal::ASPECT_RATIO,
+    &universal::CROSSING_ANGLE,
+    &universal::EDGE_CROSSINGS,
+    &universal::EDGE_LENGTH_DEVIATION,
+    &universal::EDGE_ORTHOGONALITY,
+    &universal::KRUSKAL_STRESS,
+    &universal::NEIGHBOURHOOD_PRESERVATION,
+    &universal::NODE_RESOLUTION,
+    &universal::NODE_UNIFORMITY,
+    &universal::GABRIEL_RATIO,
+    &shape::SHAPE_EMST,
+    &shape::SHAPE_RNG,
+    &shape::SHAPE_GABRIEL,
+    &shape::SHAPE_DELAUNAY,
+    &shape::SHAPE_KNN,
+    &shape::SHAPE_EMST_BOUND,
+    &sprawlter::SPRAWL,
+    &sprawlter::COUNT_NN,
+    &sprawlter::CLUTTER_NN,
+    &sprawlter::SPRAWLTER_NN,
+    &sprawlter::COUNT_NE,
+    &sprawlter::CLUTTER_NE,
+    &sprawlter::SPRAWLTER_NE,
+    &sprawlter::COUNT_EE,
+    &sprawlter::CLUTTER_EE,
+    &sprawlter::SPRAWLTER_EE,
+    &sprawlter::DUNNE_NN,
+    &sprawlter::DUNNE_EE,
+];
 
 /// Finds metrics by id: the built-in ones, and any that are added.
 #[derive(Clone, Debug)]

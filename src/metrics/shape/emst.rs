@@ -1,0 +1,134 @@
+//! `shape-emst`: against the Euclidean minimum spanning tree.
+
+use petgraph::unionfind::UnionFind;
+
+use super::mesh::{Mesh, Vertex, is_forced};
+use super::{SHAPE, jaccard, mean_over};
+use crate::drawing::{Drawing, Graph};
+use crate::metrics::Move;
+use crate::metrics::common::{Staged, info};
+use crate::metrics::metric::BuiltIn;
+use crate::metrics::parts::{Part, Scope};
+
+pub static SHAPE_EMST: BuiltIn = BuiltIn {
+    info: info!(
+        SHAPE,
+        "shape-emst",
+        "shape by minimum spanning tree",
+        "mean Jaccard similarity of a node's neighbours in the graph and in the Euclidean minimum spanning tree",
+        "O(n log n); a move O(n)"
+    ),
+    value: |scope| Some(*scope.get::<SpanningTree>().likeness),
+    move_cost: |nodes, _| 5000.0 + 50.0 * nodes,
+};
+
+/// A pair that the tree may take. They order as Kruskal's algorithm needs, ties included.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Candidate {
+    /// The bits of the squared length.
+    length: u64,
+    ends: [u32; 2],
+    is_edge: bool,
+}
+
+/// Adds the candidates from `site` to the `chosen` sites with higher first nodes, and within it.
+/// The tie rule makes a site's first node the only one that the tree reaches it by.
+fn add_candidates(
+    site: Vertex<'_>,
+    mesh: &Mesh,
+    drawing: &Drawing,
+    chosen: impl Fn(usize) -> bool,
+    candidates: &mut Vec<Candidate>,
+) {
+    let (first, at) = (site.data().first, drawing.positions());
+    let linked = site.out_edges().filter_map(|link| {
+        let other = link.to().data().first;
+        (other > first && chosen(other) && is_forced(link)).then_some(other)
+    });
+    candidates.extend(linked.chain(mesh.nodes_at(site).skip(1)).map(|other| Candidate {
+        length: at[first].distance_squared(at[other]).to_bits(),
+        ends: [first as u32, other as u32],
+        is_edge: drawing.graph().neighbours(first).binary_search(&other).is_ok(),
+    }));
+}
+
+/// The candidates stay sorted, so that a move merges in the few that are new.
+struct SpanningTree {
+    settled: Vec<Candidate>,
+    tried: Vec<Candidate>,
+    fresh: Vec<Candidate>,
+    disturbed: Vec<bool>,
+    /// For each node, its tree edges that the graph has, and those that it lacks.
+    degrees: Vec<[usize; 2]>,
+    likeness: Staged<f64>,
+}
+
+fn likeness(candidates: &[Candidate], graph: &Graph, degrees: &mut [[usize; 2]]) -> f64 {
+    let mut trees = UnionFind::<u32>::new(degrees.len());
+    degrees.fill([0; 2]);
+    let taken = candidates.iter().filter(|pair| trees.union(pair.ends[0], pair.ends[1]));
+    for pair in taken.take(degrees.len().saturating_sub(1)) {
+        pair.ends.iter().for_each(|&end| degrees[end as usize][usize::from(!pair.is_edge)] += 1);
+    }
+    let sum = degrees.iter().enumerate().fold(0.0, |sum, (node, &[both, lacking])| {
+        sum + jaccard(both, graph.neighbours(node).len() + lacking)
+    });
+    mean_over(degrees.len(), sum)
+}
+
+impl Part for SpanningTree {
+    fn build(scope: &mut Scope<'_>) -> Self {
+        let (drawing, nodes) = (scope.drawing, scope.drawing.positions().len());
+        let mesh = scope.get::<Mesh>();
+        let (mut settled, mut degrees) = (Vec::new(), vec![[0; 2]; nodes]);
+        mesh.sites().for_each(|site| add_candidates(site, mesh, drawing, |_| true, &mut settled));
+        settled.sort_unstable();
+        Self {
+            likeness: Staged::new(likeness(&settled, drawing.graph(), &mut degrees)),
+            settled,
+            tried: Vec::new(),
+            fresh: Vec::new(),
+            disturbed: vec![false; nodes],
+            degrees,
+        }
+    }
+
+    fn try_move(&mut self, change: &Move<'_>, scope: &mut Scope<'_>) {
+        let drawing = scope.drawing;
+        let mesh = scope.get::<Mesh>();
+        self.disturbed.fill(false);
+        self.fresh.clear();
+        for site in mesh.disturbed.list().iter().map(|&first| mesh.site_of(first)) {
+            mesh.nodes_at(site).for_each(|node| self.disturbed[node] = true);
+            add_candidates(
+                site,
+                mesh,
+                drawing,
+                |other| mesh.disturbed.contains(other),
+                &mut self.fresh,
+            );
+        }
+        self.fresh.sort_unstable();
+        self.tried.clear();
+        let mut fresh = self.fresh.iter().peekable();
+        for pair in &self.settled {
+            if !(self.disturbed[pair.ends[0] as usize] & self.disturbed[pair.ends[1] as usize]) {
+                while let Some(&earlier) = fresh.next_if(|&next| next < pair) {
+                    self.tried.push(earlier);
+                }
+                self.tried.push(*pair);
+            }
+        }
+        self.tried.extend(fresh);
+        *self.likeness = likeness(&self.tried, change.graph, &mut self.degrees);
+    }
+
+    fn commit(&mut self, _: &Move<'_>) {
+        self.likeness.commit();
+        std::mem::swap(&mut self.settled, &mut self.tried);
+    }
+
+    fn discard(&mut self, _: &Move<'_>) {
+        self.likeness.discard();
+    }
+}

@@ -1,0 +1,181 @@
+//! `shape-delaunay`, `shape-gabriel` and `shape-rng`: graphs that keep a link of the
+//! triangulation if some region around it is empty.
+
+use super::mesh::{Link, Marks, Mesh, Vertex, corners, is_forced};
+use super::{SHAPE, jaccard, mean_over};
+use crate::drawing::Drawing;
+use crate::geometry::Point;
+use crate::metrics::Move;
+use crate::metrics::common::{BoxTree, Journal, Staged, gap_squared, info, settle_fields};
+use crate::metrics::metric::BuiltIn;
+use crate::metrics::parts::{Part, Scope};
+
+const LOCAL_COST: &str = "O(n log n); a move as many steps as triangles change";
+
+pub static SHAPE_DELAUNAY: BuiltIn = BuiltIn {
+    info: info!(
+        SHAPE,
+        "shape-delaunay",
+        "shape by Delaunay graph",
+        "mean Jaccard similarity of a node's neighbours in the graph and in the Delaunay graph",
+        LOCAL_COST
+    ),
+    value: Likeness::<DELAUNAY>::value,
+    move_cost: |_, _| 6000.0,
+};
+
+pub static SHAPE_GABRIEL: BuiltIn = BuiltIn {
+    info: info!(
+        SHAPE,
+        "shape-gabriel",
+        "shape by Gabriel graph",
+        "mean Jaccard similarity of a node's neighbours in the graph and in the Gabriel graph",
+        LOCAL_COST
+    ),
+    value: Likeness::<GABRIEL>::value,
+    move_cost: SHAPE_DELAUNAY.move_cost,
+};
+
+pub static SHAPE_RNG: BuiltIn = BuiltIn {
+    info: info!(
+        SHAPE,
+        "shape-rng",
+        "shape by relative neighbourhood graph",
+        "mean Jaccard similarity of a node's neighbours in the graph and in the relative neighbourhood graph",
+        "O(n log n); a move O(n) for each link that it disturbs"
+    ),
+    value: Likeness::<RNG>::value,
+    move_cost: |nodes, _| 6000.0 + 40.0 * nodes,
+};
+
+const DELAUNAY: u8 = 0;
+const GABRIEL: u8 = 1;
+const RNG: u8 = 2;
+
+/// The points that are nearer to both ends of a link than those are to each other.
+struct Lune {
+    ends: [Point; 2],
+    squared: f64,
+}
+
+impl Lune {
+    fn of(link: Link<'_>, at: &[Point]) -> Self {
+        let ends = [at[link.from().data().first], at[link.to().data().first]];
+        Self { ends, squared: ends[0].distance_squared(ends[1]) }
+    }
+
+    #[inline]
+    fn contains(&self, point: Point) -> bool {
+        (self.ends[0].distance_squared(point) < self.squared)
+            & (self.ends[1].distance_squared(point) < self.squared)
+    }
+}
+
+/// Each node's similarity, for the proximity graph `KIND`.
+struct Likeness<const KIND: u8> {
+    scores: Journal<f64>,
+    sum: Staged<f64>,
+    /// Sites, by their first nodes: those to score again, and those joined to the one in hand.
+    stale: Marks,
+    joined: Marks,
+}
+
+impl<const KIND: u8> Likeness<KIND> {
+    fn value(scope: &mut Scope<'_>) -> Option<f64> {
+        let likeness = scope.get::<Self>();
+        Some(mean_over(likeness.scores.len(), *likeness.sum))
+    }
+
+    /// Whether `link` is in the graph, given a way to tell that a lune is `occupied`.
+    fn keeps(link: Link<'_>, at: &[Point], occupied: &impl Fn(&Lune) -> bool) -> bool {
+        if KIND >= GABRIEL {
+            let lune = Lune::of(link, at);
+            let blocks = |corner: Vertex<'_>| {
+                let corner = at[corner.data().first];
+                (lune.ends[0] - corner).dot(lune.ends[1] - corner) <= 0.0
+                    || (KIND == RNG && lune.contains(corner))
+            };
+            if corners(link).into_iter().flatten().any(blocks) || (KIND == RNG && occupied(&lune)) {
+                return false;
+            }
+        }
+        is_forced(link)
+    }
+
+    fn score(
+        &mut self,
+        site: Vertex<'_>,
+        mesh: &Mesh,
+        drawing: &Drawing,
+        occupied: &impl Fn(&Lune) -> bool,
+    ) {
+        let kept =
+            site.out_edges().filter(|&link| Self::keeps(link, drawing.positions(), occupied));
+        let mut nodes_joined = 0;
+        self.joined.clear();
+        for other in kept.map(|link| link.to()).chain([site]) {
+            self.joined.insert(other.data().first);
+            nodes_joined += other.data().size;
+        }
+        for node in mesh.nodes_at(site) {
+            let neighbours = drawing.graph().neighbours(node);
+            let is_joined =
+                |&&other: &&usize| self.joined.contains(mesh.site_of(other).data().first);
+            let both = neighbours.iter().filter(is_joined).count();
+            let score = jaccard(both, neighbours.len() + (nodes_joined - 1) - both);
+            *self.sum += score - self.scores.set(node, score);
+        }
+    }
+}
+
+impl<const KIND: u8> Part for Likeness<KIND> {
+    fn build(scope: &mut Scope<'_>) -> Self {
+        let (drawing, at) = (scope.drawing, scope.drawing.positions());
+        let mut part = Self {
+            scores: at.iter().map(|_| 0.0).collect(),
+            sum: Staged::new(0.0),
+            stale: Marks::new(at.len()),
+            joined: Marks::new(at.len()),
+        };
+        let tree = BoxTree::of_points(at.iter().copied().filter(|_| KIND == RNG));
+        let occupied = |lune: &Lune| {
+            let [p, q] = lune.ends;
+            let found = tree.find(
+                |bounds| gap_squared(bounds, p).max(gap_squared(bounds, q)) < lune.squared,
+                |node| lune.contains(at[node]),
+            );
+            found.is_some()
+        };
+        let mesh = scope.get::<Mesh>();
+        mesh.sites().for_each(|site| part.score(site, mesh, drawing, &occupied));
+        part.scores.commit();
+        // Summed in node order, which the order of the sites need not be.
+        part.sum = Staged::new(part.scores.iter().sum());
+        part
+    }
+
+    fn try_move(&mut self, change: &Move<'_>, scope: &mut Scope<'_>) {
+        let (drawing, at) = (scope.drawing, change.after);
+        let mesh = scope.get::<Mesh>();
+        self.stale.clear();
+        mesh.disturbed.list().iter().for_each(|&first| self.stale.insert(first));
+        if KIND == RNG {
+            // A lune can reach past the triangles around its link.
+            for link in mesh.links() {
+                let lune = Lune::of(link, at);
+                let crosses =
+                    |&node: &usize| lune.contains(change.before[node]) != lune.contains(at[node]);
+                if change.nodes.iter().any(crosses) && Self::keeps(link, at, &|_| false) {
+                    link.vertices().iter().for_each(|end| self.stale.insert(end.data().first));
+                }
+            }
+        }
+        let occupied =
+            |lune: &Lune| at.iter().fold(false, |any, &point| any | lune.contains(point));
+        for index in 0..self.stale.list().len() {
+            self.score(mesh.site_of(self.stale.list()[index]), mesh, drawing, &occupied);
+        }
+    }
+
+    settle_fields!(scores, sum);
+}

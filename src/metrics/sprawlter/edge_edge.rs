@@ -1,0 +1,120 @@
+//! Clutter from edges that meet.
+
+use std::f64::consts::{FRAC_PI_2, PI};
+
+use super::sprawl::{SPRAWL, with_sprawl};
+use super::strokes::{Stroke, Strokes};
+use super::{CLUTTER, DUNNE, WITH_SPRAWL};
+use crate::geometry::Point;
+use crate::kernels::segments_meet;
+use crate::metrics::Move;
+use crate::metrics::common::{Encounters, Outline, Rule, Tally, degree, info, settle_fields};
+use crate::metrics::metric::BuiltIn;
+use crate::metrics::parts::{Part, Scope};
+
+const COST: &str = "O(m log m + pairs) for short edges, O(m²) at worst; a move O(deg·m) at worst";
+const DUNNE_IDEAL: f64 = 70f64.to_radians();
+
+pub static COUNT_EE: BuiltIn = BuiltIn {
+    info: info!(
+        CLUTTER,
+        "count-ee",
+        "edge-edge overlaps",
+        "pairs of edges with no common end that meet outside their end discs",
+        COST
+    ),
+    value: |scope| Some(total(scope).count),
+    move_cost: |nodes, edges| 100.0 + degree(nodes, edges) * (100.0 + 50.0 * edges.sqrt()),
+};
+
+pub static CLUTTER_EE: BuiltIn = BuiltIn {
+    info: info!(
+        CLUTTER,
+        "clutter-ee",
+        "edge-edge clutter",
+        "Σ (16/π² − 4α)(π/2 − θ)² + α·π²/4 over those pairs, with θ their acute angle",
+        COST
+    ),
+    value: |scope| Some(total(scope).sums[0]),
+    move_cost: COUNT_EE.move_cost,
+};
+
+pub static SPRAWLTER_EE: BuiltIn = BuiltIn {
+    info: info!(
+        WITH_SPRAWL,
+        "sprawlter-ee",
+        "edge-edge sprawlter",
+        "√(sprawl · max(1, clutter-ee))",
+        "that of sprawl and clutter-ee"
+    ),
+    value: |scope| with_sprawl(total(scope), scope),
+    move_cost: |nodes, edges| (SPRAWL.move_cost)(nodes, edges) + (COUNT_EE.move_cost)(nodes, edges),
+};
+
+pub static DUNNE_EE: BuiltIn = BuiltIn {
+    info: info!(
+        DUNNE,
+        "dunne-ee",
+        "Dunne's crossing angle",
+        "1 − mean of |θ − 70°|/70° over the pairs of count-ee",
+        COST
+    ),
+    value: |scope| {
+        let total = total(scope);
+        Some((1.0 - total.sums[1] / total.count.max(1.0) / DUNNE_IDEAL).clamp(0.0, 1.0))
+    },
+    move_cost: COUNT_EE.move_cost,
+};
+
+fn total(scope: &mut Scope<'_>) -> Tally {
+    scope.get::<Meetings>().pairs.total()
+}
+
+/// Sums the penalties, and the angles' differences from Dunne's ideal.
+struct Penalty {
+    alpha: f64,
+}
+
+fn on_one_line([a, b]: [Point; 2], others: [Point; 2]) -> bool {
+    let coord = |point: Point| robust::Coord { x: point.x, y: point.y };
+    others.iter().all(|&other| robust::orient2d(coord(a), coord(b), coord(other)) == 0.0)
+}
+
+impl Rule for Penalty {
+    type Item = Stroke;
+
+    fn outline(stroke: &Stroke) -> Outline {
+        stroke.outline()
+    }
+
+    #[inline]
+    fn meet(&self, a: &Stroke, b: &Stroke) -> Option<[f64; 2]> {
+        if a.ends_in(b.leaves[0]) | a.ends_in(b.leaves[1]) {
+            return None;
+        }
+        // Cutting back rounds the ends off their line, so overlap is judged by the centres.
+        (segments_meet(a.ends, b.ends) || on_one_line(a.centres, b.centres)).then(|| {
+            let (along_a, along_b) = (a.centres[1] - a.centres[0], b.centres[1] - b.centres[0]);
+            let angle = along_a.cross(along_b).abs().atan2(along_a.dot(along_b).abs());
+            let graded = (16.0 / (PI * PI) - 4.0 * self.alpha) * (FRAC_PI_2 - angle).powi(2);
+            [graded + self.alpha * PI * PI / 4.0, (angle - DUNNE_IDEAL).abs()]
+        })
+    }
+}
+
+struct Meetings {
+    pairs: Encounters<Penalty>,
+}
+
+impl Part for Meetings {
+    fn build(scope: &mut Scope<'_>) -> Self {
+        let penalty = Penalty { alpha: scope.parameters().alpha_ee };
+        Self { pairs: Encounters::new(penalty, scope.get::<Strokes>().list.to_vec(), 0) }
+    }
+
+    fn try_move(&mut self, _: &Move<'_>, scope: &mut Scope<'_>) {
+        self.pairs.try_move(scope.get::<Strokes>().list.changes());
+    }
+
+    settle_fields!(pairs);
+}

@@ -1,0 +1,99 @@
+//! All edges as straight chords.
+
+use super::census::Census;
+use super::curve::curves;
+use crate::geometry::Point;
+use crate::metrics::Move;
+use crate::metrics::common::{EPSILON, Extent, Journal, Staged, settle_fields};
+use crate::metrics::parts::{Part, Scope};
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Chord {
+    pub ends: [Point; 2],
+    pub edge: usize,
+    /// Whether it is too short, beside the drawing, to have a direction.
+    pub negligible: bool,
+}
+
+/// Bounds on the lengths either side of the negligible one. That length follows the size of the
+/// drawing, so a move can take it past a chord that stays.
+#[derive(Clone, Copy)]
+struct Divide {
+    longest_negligible: Option<f64>,
+    shortest_other: f64,
+}
+
+impl Divide {
+    const OPEN: Self = Self { longest_negligible: None, shortest_other: f64::INFINITY };
+
+    fn chord(&mut self, ends: [Point; 2], edge: usize, limit: f64) -> Chord {
+        let length = ends[0].distance(ends[1]);
+        if length <= limit {
+            self.longest_negligible = Some(length.max(self.longest_negligible.unwrap_or(0.0)));
+        } else {
+            self.shortest_other = self.shortest_other.min(length);
+        }
+        Chord { ends, edge, negligible: length <= limit }
+    }
+
+    fn stands_at(&self, limit: f64) -> bool {
+        (self.longest_negligible.unwrap_or(0.0)..self.shortest_other).contains(&limit)
+    }
+}
+
+pub struct Chords {
+    /// In the order of the edges. While nodes move, edges are straight, so chord e is edge e.
+    pub list: Journal<Chord>,
+    divide: Staged<Divide>,
+}
+
+impl Chords {
+    /// If not, no chord is negligible.
+    pub fn may_have_negligible(&self) -> bool {
+        self.divide.longest_negligible.is_some()
+    }
+}
+
+/// εΔ: points this near each other give no direction.
+pub fn negligible_length(scope: &mut Scope<'_>) -> f64 {
+    EPSILON * scope.get::<Extent>().bounds().diagonal()
+}
+
+impl Part for Chords {
+    fn build(scope: &mut Scope<'_>) -> Self {
+        let limit = negligible_length(scope);
+        // Asked for now, or every discarded move would build it anew.
+        scope.get::<Census>();
+        let (edges, at) = (scope.drawing.graph().edges(), scope.drawing.positions());
+        let diagonal = scope.get::<Extent>().bounds().diagonal();
+        let (mut list, mut divide) = (Vec::with_capacity(edges.len()), Divide::OPEN);
+        for (index, edge) in edges.iter().enumerate() {
+            for curve in curves(edge, at) {
+                curve.flatten(diagonal, &mut |ends| list.push(divide.chord(ends, index, limit)));
+            }
+        }
+        Self { list: list.into_iter().collect(), divide: Staged::new(divide) }
+    }
+
+    fn try_move(&mut self, change: &Move<'_>, scope: &mut Scope<'_>) {
+        let limit = negligible_length(scope);
+        let stands = self.divide.stands_at(limit);
+        if !stands {
+            *self.divide = Divide::OPEN;
+        }
+        let edges = change.graph.edges();
+        let redraw = |edge: usize| {
+            let ends = [change.after[edges[edge].source], change.after[edges[edge].target]];
+            self.list.set(edge, self.divide.chord(ends, edge, limit));
+        };
+        if stands {
+            let census = scope.get::<Census>();
+            let ends = change.nodes.iter().flat_map(|&node| census.ends_at(node));
+            ends.map(|end| end / 2).for_each(redraw);
+        } else {
+            (0..edges.len()).for_each(redraw);
+        }
+    }
+
+    settle_fields!(list, divide);
+}

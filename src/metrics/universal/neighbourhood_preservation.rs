@@ -1,0 +1,27 @@
+//! `neighbourhood-preservation`: whether a node's nearest nodes are its neighbours.
+
+use super::UNIVERSAL;
+use super::component_weights::ComponentWeights;
+use crate::metrics::common::{NearestInComponent, degree, info};
+use crate::metrics::metric::BuiltIn;
+
+pub static NEIGHBOURHOOD_PRESERVATION: BuiltIn = BuiltIn {
+    info: info!(
+        UNIVERSAL,
+        "neighbourhood-preservation",
+        "neighbourhood preservation",
+        "Σ |N ∩ K| / Σ |N ∪ K| in each component, with K a node's ⌊mean degree⌋ nearest nodes",
+        "O(k·n log n); a move O(n) for each node whose nearest change"
+    ),
+    value: |scope| {
+        let components = &scope.drawing.graph().components().members;
+        let (weights, nearest) = scope.get_both::<ComponentWeights, NearestInComponent>();
+        Some(weights.mean(components, |component| {
+            let circles = components[component].iter().map(|&node| nearest.circles()[node]);
+            let (both, either) =
+                circles.fold((0, 0), |sums, circle| (sums.0 + circle.both, sums.1 + circle.either));
+            both as f64 / either as f64
+        }))
+    },
+    move_cost: |nodes, edges| (2.0 + degree(nodes, edges)) * (150.0 + 3.0 * nodes),
+};
