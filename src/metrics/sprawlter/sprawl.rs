@@ -73,24 +73,26 @@ impl Part for LeafCover {
     settle_fields!(cover);
 }
 
-/// The discs without a parent, which cover all the others.
+/// The metanodes, and the leaves that lie in none. A metanode may stick out of its parent, which
+/// encloses only leaves.
 struct WholeCover {
     cover: Cover,
-    roots: Vec<usize>,
+    outer: Vec<usize>,
 }
 
 impl Part for WholeCover {
     fn build(scope: &mut Scope<'_>) -> Self {
+        let leaves = scope.drawing.positions().len();
         let (Hierarchy { parents, .. }, members) = scope.get_both::<Hierarchy, Members>();
-        let roots: Vec<usize> =
-            (0..parents.len()).filter(|&disc| parents[disc].is_none()).collect();
-        Self { cover: Cover::new(roots.iter().map(|&root| members.list[root].disc)), roots }
+        let outer: Vec<usize> =
+            (0..parents.len()).filter(|&disc| disc >= leaves || parents[disc].is_none()).collect();
+        Self { cover: Cover::new(outer.iter().map(|&disc| members.list[disc].disc)), outer }
     }
 
     fn try_move(&mut self, _: &Move<'_>, scope: &mut Scope<'_>) {
         let changes = scope.get::<Members>().list.changes();
         self.cover.try_move(changes.filter_map(|(disc, member)| {
-            Some((self.roots.binary_search(&disc).ok()?, member.disc))
+            Some((self.outer.binary_search(&disc).ok()?, member.disc))
         }));
     }
 
