@@ -1,3 +1,0 @@
-//! Benchmarks of metrics.
-
-fn main() {}
