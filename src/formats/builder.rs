@@ -180,7 +180,7 @@ impl<'a> Builder<'a> {
     }
 
     fn take_positions(&mut self) -> Result<Option<Vec<Point>>> {
-        let unwanted = self.options.ignore_positions || self.options.coords.is_some();
+        let unwanted = !self.options.wants_positions();
         let (mut positions, mut unplaced, mut raised) = (Vec::new(), None, 0);
         for node in &mut self.nodes {
             let stated = fields::take_position(&mut node.attributes);

@@ -31,7 +31,12 @@ pub(super) fn number_or_text(text: &str) -> Value {
     let trimmed = text.trim();
     let whole = trimmed.bytes().all(|byte| byte.is_ascii_digit() || b"+-".contains(&byte));
     let number = if whole {
-        trimmed.parse::<i64>().ok().map(Number::from)
+        // Leading zeros mark a code, not a quantity.
+        trimmed
+            .parse::<i64>()
+            .ok()
+            .filter(|&n| n == 0 || !trimmed.starts_with('0'))
+            .map(Number::from)
     } else {
         trimmed.parse().ok().and_then(Number::from_f64)
     };
@@ -112,6 +117,33 @@ pub(super) fn radius_of(attributes: &Attributes) -> Option<f64> {
     });
     let diameter = [width, height].into_iter().flatten().reduce(f64::max).or(size);
     radius.or(diameter.map(|diameter| diameter / 2.0))
+}
+
+/// The width and height of a node that has a size.
+pub(super) fn sides_of(node: &Node) -> Option<[f64; 2]> {
+    let side = |key| node.attributes.get(key).and_then(number_of).filter(|side| side.is_finite());
+    let diameter = 2.0 * node.radius?;
+    let stated = side("width").zip(side("height")).filter(|(w, h)| w.max(*h) == diameter);
+    Some(stated.map_or([diameter; 2], Into::into))
+}
+
+/// Some formats give every node a label, if only its id.
+pub(super) fn drop_label_that_repeats_id(node: &mut Node) {
+    if node.attributes.get("label").is_some_and(|label| *label == *node.id) {
+        node.attributes.shift_remove("label");
+    }
+}
+
+/// A point that an edge passes through.
+pub(super) fn bend(x: Option<f64>, y: Option<f64>) -> Result<Point> {
+    x.zip(y).map(|(x, y)| Point::new(x, y)).filter(|point| point.is_finite()).ok_or_else(|| {
+        Error::input("a bend of the edge is not two finite numbers").advise("correct or remove it")
+    })
+}
+
+/// Whether `text` is free of the characters that reading a file as text refuses or changes.
+pub(super) fn is_plain_text(text: &str) -> bool {
+    !text.contains(['\0', '\r', '\u{feff}'])
 }
 
 /// Adds `value` under `key`, with underscores after the key for as long as it is taken.

@@ -5,8 +5,12 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::str::FromStr;
 
-use super::{Builder, Content, counted, edge_list, node_link};
-use crate::drawing::Graph;
+use super::builder::node_place;
+use super::{
+    Builder, Content, counted, cytoscape, dot, edge_list, gexf, gml, graphml, matrix_market,
+    node_link,
+};
+use crate::drawing::{Graph, Node};
 use crate::error::{Error, Result};
 
 /// Declares [`Format`] with a variant for each codec.
@@ -35,8 +39,20 @@ macro_rules! formats {
 formats! {
     /// The JSON format of the GD Collection.
     Geg => node_link::GEG,
+    /// Graphviz's DOT and xdot.
+    Dot => dot::CODEC,
+    /// GraphML, with yEd's extensions.
+    GraphMl => graphml::CODEC,
+    /// Gephi's GEXF.
+    Gexf => gexf::CODEC,
+    /// The Graph Modelling Language.
+    Gml => gml::CODEC,
     /// JSON with `nodes` and `links` or `edges`, as from NetworkX and D3.
     NodeLink => node_link::CODEC,
+    /// Cytoscape's JSON.
+    Cytoscape => cytoscape::CODEC,
+    /// A sparse matrix in Matrix Market format. It cannot be written.
+    MatrixMarket => matrix_market::CODEC,
     /// A table with an edge in each row. It is written as CSV.
     EdgeList => edge_list::CODEC,
 }
@@ -52,6 +68,8 @@ pub(super) struct Codec {
     pub recognise: fn(&str) -> bool,
     pub read: fn(&str, &mut Builder) -> Result<()>,
     pub write: Option<Writer>,
+    /// The first node whose id would not read back as it is.
+    pub unwritable_id: fn(&Graph) -> Option<&Node>,
     /// What the writer has no place for.
     pub loses: fn(&Graph) -> Losses,
 }
@@ -114,7 +132,12 @@ impl Format {
         Self::ALL.iter().copied().find(|format| format.codec().extensions.contains(&&*extension))
     }
 
-    pub(super) fn writer(self) -> Result<Writer> {
+    pub(super) fn writer(self, graph: &Graph) -> Result<Writer> {
+        if let Some(node) = (self.codec().unwritable_id)(graph) {
+            return Err(Error::input(format!("its id cannot be written as {self}"))
+                .at(node_place(&node.id))
+                .advise("write a .geg file, or change the id"));
+        }
         self.codec().write.ok_or_else(|| {
             Error::usage(format!("the format {self} can be read but not written"))
                 .advise(format!("write one of {}", Self::writable_extensions()))

@@ -1,6 +1,6 @@
 //! Clusters, from the ways in which files state them, and in the order in which files nest them.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::mem::take;
 
 use serde_json::Value;
@@ -101,7 +101,7 @@ pub(super) fn check_depth(clusters: &[Cluster]) -> Result<()> {
 #[derive(Clone, Copy)]
 pub(super) enum Step {
     Enter(usize),
-    Leave,
+    Leave(usize),
 }
 
 pub(super) fn walk(clusters: &[Cluster]) -> Vec<Step> {
@@ -113,7 +113,7 @@ pub(super) fn walk(clusters: &[Cluster]) -> Vec<Step> {
     while let Some(step) = pending.pop() {
         steps.push(step);
         if let Step::Enter(cluster) = step {
-            pending.push(Step::Leave);
+            pending.push(Step::Leave(cluster));
             pending.append(&mut children[cluster]);
         }
     }
@@ -129,4 +129,30 @@ pub(super) fn members(graph: &Graph) -> Vec<Vec<usize>> {
         }
     }
     members
+}
+
+/// Whether each cluster has a node somewhere below it.
+pub(super) fn filled(graph: &Graph) -> Vec<bool> {
+    let mut filled = vec![false; graph.clusters().len()];
+    for node in graph.nodes() {
+        let mut next = node.cluster;
+        while let Some(cluster) = next.filter(|&cluster| !filled[cluster]) {
+            filled[cluster] = true;
+            next = graph.clusters()[cluster].parent;
+        }
+    }
+    filled
+}
+
+/// An id for each cluster that no node has, for formats in which a group is a node.
+pub(super) fn container_ids(graph: &Graph) -> Vec<String> {
+    let mut taken: HashSet<String> = graph.nodes().iter().map(|node| node.id.clone()).collect();
+    let free = |cluster: &Cluster| {
+        let mut id = cluster.id.clone();
+        while id.is_empty() || !taken.insert(id.clone()) {
+            id.push('_');
+        }
+        id
+    };
+    graph.clusters().iter().map(free).collect()
 }

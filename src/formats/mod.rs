@@ -10,16 +10,24 @@
 //! ```
 
 mod builder;
+mod cytoscape;
 mod detect;
+mod dot;
 mod edge_list;
+mod entities;
 mod fields;
 mod format;
+mod gexf;
+mod gml;
+mod graphml;
 mod groups;
 mod json;
 mod limits;
+mod matrix_market;
 mod node_link;
 mod sheet;
 mod text;
+mod xml;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -50,6 +58,13 @@ pub struct ReadOptions {
     pub header: Option<bool>,
     /// Read the graph alone, without its positions and edge routes.
     pub ignore_positions: bool,
+}
+
+impl ReadOptions {
+    /// Whether the positions in the graph file itself are to be used.
+    fn wants_positions(&self) -> bool {
+        !self.ignore_positions && self.coords.is_none()
+    }
 }
 
 /// What a graph file holds.
@@ -115,24 +130,25 @@ fn parse_named(bytes: &[u8], path: &Path, options: &ReadOptions) -> Result<Loade
 /// at all.
 ///
 /// # Errors
-/// If the format cannot be written, the positions do not fit the graph, or writing fails.
+/// If the format cannot be written or cannot hold an id, the positions do not fit the graph, or
+/// writing fails.
 pub fn write(
     path: &Path,
     format: Format,
     graph: &Graph,
     positions: Option<&[Point]>,
 ) -> Result<()> {
-    let (write, content) = (format.writer()?, Content::new(graph, positions)?);
+    let (write, content) = (format.writer(graph)?, Content::new(graph, positions)?);
     output::write_with(path, |out| write(&content, out))
 }
 
 /// The text that [`write()`] would put in a file.
 ///
 /// # Errors
-/// If the format cannot be written, or the positions do not fit the graph.
+/// As [`write()`].
 pub fn to_text(format: Format, graph: &Graph, positions: Option<&[Point]>) -> Result<String> {
     let mut bytes = Vec::new();
-    format.writer()?(&Content::new(graph, positions)?, &mut bytes)
+    format.writer(graph)?(&Content::new(graph, positions)?, &mut bytes)
         .expect("writing to memory cannot fail");
     Ok(String::from_utf8(bytes).expect("every writer writes UTF-8"))
 }
@@ -144,7 +160,7 @@ pub mod fuzzing {
 }
 
 /// `count` and `noun`, as in "1 loop" and "2 loops".
-fn counted(count: usize, noun: &str) -> String {
+pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
@@ -161,6 +177,6 @@ fn line(number: usize) -> String {
 }
 
 /// The line of `text` on which the byte at `offset` stands.
-fn line_at(text: &str, offset: usize) -> String {
+pub(crate) fn line_at(text: &str, offset: usize) -> String {
     line(1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count())
 }

@@ -18,6 +18,7 @@ pub(super) const GEG: Codec = Codec {
     recognise: |text| json::dialect(text) == Some(Dialect::Geg),
     read,
     write: Some(|content, out| write(content, Format::Geg, out)),
+    unwritable_id: |_| None,
     loses: |_| Losses::default(),
 };
 

@@ -3,10 +3,11 @@
 use std::path::PathBuf;
 
 use graphmorph::formats::{self, Format};
-use graphmorph::{Error, ErrorKind, Result};
+use graphmorph::{Result, graphs};
 
 use crate::console;
 use crate::input_options::InputOptions;
+use crate::layout::check_free;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -42,12 +43,10 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         None if printing => Format::Geg,
         None => Format::for_output(out)?,
     };
-    if !printing && !force && out.symlink_metadata().is_ok() {
-        return Err(Error::new(ErrorKind::Io, "it exists already")
-            .in_file(out)
-            .advise("choose another name, or replace it with --force"));
+    if !printing {
+        check_free(out, *force)?;
     }
-    let loaded = formats::read(input.as_ref(), &reading.read_options())?;
+    let loaded = graphs::load(input, &reading.read_options())?;
     let (graph, positions) = (&loaded.graph, loaded.positions.as_deref());
     if printing {
         console::print(&formats::to_text(format, graph, positions)?)?;

@@ -14,6 +14,7 @@ pub(super) const CODEC: Codec = Codec {
     recognise: |_| false,
     read: read::read,
     write: Some(write::write),
+    unwritable_id: write::unwritable_id,
     loses: |graph| Losses {
         routes: fields::count_routes(graph, |_| true),
         clusters: !graph.clusters().is_empty(),

@@ -4,9 +4,10 @@ use std::io::{self, Write};
 
 use serde_json::Value;
 
+use super::read::is_whole;
 use super::{END_FIELDS, ENDS};
-use crate::drawing::Attributes;
-use crate::formats::sheet::{column_key, unguarded};
+use crate::drawing::{Attributes, Graph, Node};
+use crate::formats::sheet::{column_key, unguarded, whole_number_id};
 use crate::formats::{Content, fields};
 use crate::output::csv_text;
 
@@ -46,6 +47,15 @@ pub(super) fn write(content: &Content, out: &mut dyn Write) -> io::Result<()> {
     }
     let mut isolated = (0..nodes.len()).filter(|&node| !mentioned[node]);
     isolated.try_for_each(|node| write_row([Some(node), None], Attributes::new()))
+}
+
+/// An empty id would be a missing end, and among whole numbers `1.0` is read as `1`.
+pub(super) fn unwritable_id(graph: &Graph) -> Option<&Node> {
+    let mut nodes = graph.nodes().iter();
+    let numbered = nodes.clone().all(|node| is_whole(&node.id));
+    nodes.find(|Node { id, .. }| {
+        id.is_empty() || !fields::is_plain_text(id) || numbered && whole_number_id(id).is_some()
+    })
 }
 
 /// `key`, unless it would be read as a column about the ends.
