@@ -13,6 +13,7 @@ use crate::render::{self, Anchor, LIGHT, Rect};
 use crate::stats::Findings;
 
 const CELL: f64 = 132.0;
+const COLUMN: f64 = CELL + 12.0;
 const ROW: f64 = CELL + 16.0;
 const TOP: f64 = 28.0;
 const FONT: f64 = 13.0;
@@ -65,7 +66,7 @@ fn gallery(
     let names = plan.sets[sets.clone()].iter().map(|set| &set.name).chain([&start.name]);
     let left = 20.0 + names.map(|name| render::text_width(name, FONT)).fold(0.0, f64::max);
     let cell = |row: usize, column: usize| {
-        Rect::new(left + CELL * column as f64, TOP + ROW * row as f64, CELL, CELL)
+        Rect::new(left + COLUMN * column as f64, TOP + ROW * row as f64, CELL, CELL)
     };
     let heading = |text: &str, column| {
         let at = Point::new(cell(0, column).centre().x, TOP - 8.0);
@@ -73,32 +74,34 @@ fn gallery(
     };
     let side =
         |text: &str, y| render::label(text, Point::new(10.0, y), FONT, Anchor::Start, LIGHT.text);
+    let picture = |drawing: &Drawing, rect| -> Result<String> {
+        let upright = |p: &Point| Point::new(p.x, if plan.y_up { -p.y } else { p.y });
+        let drawing = drawing.moved_to(drawing.positions().iter().map(upright).collect())?;
+        Ok(render::drawing_svg(&drawing, rect))
+    };
 
     let mut body = side(&start.name, TOP - 8.0) + &heading("START", 0);
     for (goal, target) in plan.goals.iter().enumerate() {
         let points = plan.points_of(Job { goal, ..corner });
         let dots = Drawing::new(Graph::from_edges(points.len(), [])?, points.to_vec())?;
         body += &heading(&target.name, goal + 1);
-        body += &render::drawing_svg(&dots, cell(0, goal + 1));
+        body += &picture(&dots, cell(0, goal + 1))?;
     }
     for (row, set) in (1..).zip(sets.clone()) {
         body += &side(&plan.sets[set].name, cell(row, 0).centre().y + 4.0);
-        body += &render::drawing_svg(&start.drawing, cell(row, 0));
+        body += &picture(&start.drawing, cell(row, 0))?;
         for goal in 0..plan.goals.len() {
             let (job, rect) = (Job { goal, set, ..corner }, cell(row, goal + 1));
             let record = &records[records.partition_point(|&(other, _)| other < job)].1;
             let path = store.case_folder(job).join("final.geg");
-            body += &render::drawing_svg(
-                &formats::read(&path, &ReadOptions::default())?.drawing()?,
-                rect,
-            );
+            body += &picture(&formats::read(&path, &ReadOptions::default())?.drawing()?, rect)?;
             let figures = format!("{:.0}%  ×{:.2}", record.similarity, record.size_ratio);
             let at = Point::new(rect.centre().x, rect.y + CELL + 7.0);
             body += &render::label(&figures, at, 10.5, Anchor::Middle, LIGHT.muted);
         }
     }
     let end = cell(sets.len() + 1, plan.goals.len() + 1);
-    Ok(render::document((end.x + 8.0).ceil(), end.y + 4.0, LIGHT.background, &body))
+    Ok(render::document(end.x.ceil(), end.y + 4.0, LIGHT.background, &body))
 }
 
 /// `text`, cut to the width of a cell.

@@ -22,6 +22,8 @@ pub struct Plan {
     pub(super) engines: Vec<Engine>,
     pub(super) seeds: Vec<u64>,
     pub(super) settings: Settings,
+    /// Whether drawings and targets are both the authors', whose pictures have y up.
+    pub(super) y_up: bool,
     notices: Vec<String>,
     /// The manifest's entries that all cases share.
     common: Vec<(String, String)>,
@@ -69,6 +71,7 @@ impl Plan {
         let stem = || path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         Ok(Self {
             title: keys.title.clone().unwrap_or_else(stem),
+            y_up: experiment.data.is_some() && experiment.target_files.is_some(),
             common: common_entries(experiment),
             drawing_fingerprints: starts.iter().map(|s| manifest::of_drawing(&s.drawing)).collect(),
             band_descriptions: starts.iter().map(describe).collect::<Result<_>>()?,

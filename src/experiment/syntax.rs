@@ -85,6 +85,8 @@ fn advice_on(line: &str) -> &'static str {
         "replace the curly quotes with straight ones"
     } else if line.contains(|c: char| c.is_whitespace() && !c.is_ascii()) {
         "replace the non-breaking spaces with plain ones"
+    } else if line.starts_with("```") {
+        "remove the Markdown fence around the text"
     } else if line.contains('\\') {
         "write a path with `/`, or put it in single quotes"
     } else if !line.contains('[') && line.as_bytes().windows(3).any(decimal_comma) {

@@ -157,10 +157,28 @@ impl Scores {
             let place = path.display();
             scores.notices.push(format!("{place}: rows left out for an empty `{column}`: {empty}"));
         }
+        scores.notices.extend(scores.gaps());
         Ok(scores)
     }
 
-    /// What was left out in reading.
+    /// A mistyped name makes a level of its own, and shows only as gaps in the grid.
+    fn gaps(&self) -> Option<String> {
+        let all: Vec<&Score> = self.rows.iter().collect();
+        let levels = Factor::ALL.map(|factor| factor.groups(&all).len());
+        let grid = levels.into_iter().fold(1, usize::saturating_mul);
+        let filled = group_by(all, |score| Factor::ALL.map(|f| f.level(&score.case))).len();
+        let [holds, targets, graphs, searches] = levels;
+        (filled < grid).then(|| {
+            format!(
+                "{}: only {filled} of the {grid} combinations have a value (graphs: {graphs}, \
+                 targets: {targets}, metric sets: {holds}, searches: {searches}); if that is \
+                 unexpected, look for a mistyped name",
+                self.source.display()
+            )
+        })
+    }
+
+    /// What was left out in reading, or is missing from the table.
     pub fn notices(&self) -> &[String] {
         &self.notices
     }

@@ -105,6 +105,17 @@ fn a_comparison_counts_the_cases_above_and_lists_the_others() {
 }
 
 #[test]
+fn a_mistyped_name_gets_a_notice() {
+    let folder = tempfile::tempdir().unwrap();
+    let notices = |text: &str| {
+        fs::write(folder.path().join("t.csv"), text).unwrap();
+        stderr_of(0, folder.path(), &["stats", "t.csv"])
+    };
+    assert_eq!(notices(TABLE), "");
+    assert!(notices(&TABLE.replace("o,st,", "o,ts,")).contains("only 4 of the 6 combinations"));
+}
+
+#[test]
 fn a_faulty_table_is_refused_with_its_place() {
     let folder = tempfile::tempdir().unwrap();
     for (right, wrong, expected) in [
