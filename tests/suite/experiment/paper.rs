@@ -23,11 +23,12 @@ fn cases_start_from_the_authors_drawings_and_pass_the_judge() {
         String::from_utf8(output.stdout).unwrap()
     };
     assert!(run("--check").starts_with("450 cases"));
-    let summary = run("--only-targets dino --only-holds st+eld+cn+ar --effort 0.01 --no-render");
-    assert!(summary.contains("of 5 cases."), "{summary}");
+    let summary = run("--only-targets dino --only-holds eld,st+eld+cn+ar --effort 0.02 --no-render");
+    assert!(summary.contains("of 10 cases."), "{summary}");
 
     let rows = rows(&read(here.join("results.csv")));
-    assert_eq!(rows.len(), 5);
+    assert_eq!(rows.len(), 10);
+    assert!(rows.iter().filter(|row| number(row, "similarity") > 0.0).count() >= 5);
     for row in rows {
         let case = here.join(&row["folder"]);
         let [ours, theirs] =

@@ -16,7 +16,7 @@ fn results(out: &Path) -> Vec<BTreeMap<String, String>> {
         assert!(row.remove("seconds").is_some());
         row.insert("drawing".into(), read(out.join(&row["folder"]).join("final.geg")));
     }
-    assert!(!rows.is_empty());
+    assert!(rows.iter().any(|row| number(row, "similarity") > 0.0), "no node has moved");
     rows
 }
 
@@ -145,7 +145,7 @@ fn the_cluster_scripts_give_the_same_results() {
 
 #[test]
 fn results_made_under_other_settings_are_never_mixed() {
-    const ONE: &str = "--only-targets x --only-holds st";
+    const ONE: &str = "--only-targets x --only-holds cn";
     let folder = folder_with(&SMALL.replace("mesh:16", "own.geg"));
     let here = folder.path();
     let lay_out = |how| {
@@ -160,7 +160,7 @@ fn results_made_under_other_settings_are_never_mixed() {
 
     // Nor does a case pass that is copied in by hand.
     succeed(here, &experiment(&format!("{ONE} --seed 1 --effort 0.004 --out other")));
-    let case = "runs/own.x.st.guided.1";
+    let case = "runs/own.x.cn.guided.1";
     fs::rename(here.join("other").join(case), here.join("out/e").join(case)).unwrap();
     assert!(refusal("--seed 0,1").contains("effort was 0.004"));
     fs::remove_dir_all(here.join("out/e").join(case)).unwrap();
@@ -178,8 +178,8 @@ fn results_made_under_other_settings_are_never_mixed() {
 fn a_case_is_the_morph_of_the_same_options() {
     let folder = folder_with(SMALL);
     let here = folder.path();
-    succeed(here, &experiment("--only-graphs karate --only-targets x --only-holds CN+st --seed 7"));
-    let morph = "morph karate --target x --hold st,cn --seed 7 --effort 0.005 --no-render --out m";
+    succeed(here, &experiment("--only-graphs karate --only-targets x --only-holds CN+st --seed 7 --effort 0.1"));
+    let morph = "morph karate --target x --hold st,cn --seed 7 --effort 0.1 --no-render --out m";
     succeed(here, &morph.split(' ').collect::<Vec<_>>());
     assert_eq!(results(&here.join("out/e"))[0]["drawing"], read(here.join("m/final.geg")));
 }
