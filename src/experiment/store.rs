@@ -47,8 +47,9 @@ impl<'a> Store<'a> {
     pub fn open(plan: &'a Plan, folder: &Path) -> Result<Self> {
         let (manifest, path) = (plan.manifest(&plan.jobs()), folder.join(MANIFEST));
         // Another shard may be writing the manifest just now, under a temporary name at first.
-        let temporary =
-            |entry: fs::DirEntry| entry.file_name().to_string_lossy().starts_with(&format!(".{MANIFEST}."));
+        let temporary = |entry: fs::DirEntry| {
+            entry.file_name().to_string_lossy().starts_with(&format!(".{MANIFEST}."))
+        };
         let begun = || folder.read_dir().into_iter().flatten().flatten().any(temporary);
         if let Err(refusal) = Destination::at(folder, false)
             && !begun()
@@ -57,7 +58,8 @@ impl<'a> Store<'a> {
             return Err(refusal);
         }
         let stored = path.exists().then(|| Manifest::read(&path)).transpose();
-        let stored = stored.map_err(|e| e.advise("choose another --out, or redo all with --force"))?;
+        let stored =
+            stored.map_err(|e| e.advise("choose another --out, or redo all with --force"))?;
         if let Some(stored) = &stored {
             manifest.check_covers(stored, folder)?;
         }

@@ -23,7 +23,8 @@ fn cases_start_from_the_authors_drawings_and_pass_the_judge() {
         String::from_utf8(output.stdout).unwrap()
     };
     assert!(run("--check").starts_with("450 cases"));
-    let summary = run("--only-targets dino --only-holds eld,st+eld+cn+ar --effort 0.02 --no-render");
+    let summary =
+        run("--only-targets dino --only-holds eld,st+eld+cn+ar --effort 0.02 --no-render");
     assert!(summary.contains("of 10 cases."), "{summary}");
 
     let rows = rows(&read(here.join("results.csv")));

@@ -178,7 +178,12 @@ fn results_made_under_other_settings_are_never_mixed() {
 fn a_case_is_the_morph_of_the_same_options() {
     let folder = folder_with(SMALL);
     let here = folder.path();
-    succeed(here, &experiment("--only-graphs karate --only-targets x --only-holds CN+st --seed 7 --effort 0.1"));
+    succeed(
+        here,
+        &experiment(
+            "--only-graphs karate --only-targets x --only-holds CN+st --seed 7 --effort 0.1",
+        ),
+    );
     let morph = "morph karate --target x --hold st,cn --seed 7 --effort 0.1 --no-render --out m";
     succeed(here, &morph.split(' ').collect::<Vec<_>>());
     assert_eq!(results(&here.join("out/e"))[0]["drawing"], read(here.join("m/final.geg")));
