@@ -1,1 +1,4 @@
-//! Tests of audit.
+//! The audit: what it finds, and what the command prints and writes.
+
+mod command;
+mod findings;

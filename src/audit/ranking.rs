@@ -1,0 +1,75 @@
+//! One table that ranks metrics by how easily each is fooled alone.
+
+use std::fmt::Write;
+
+use rayon::prelude::*;
+
+use super::fooling::{Attack, FOOLED, Job, Stage, has_stalled, mean_similarity};
+use super::verdict::{conditions, percent};
+use super::yardstick::{Gauged, RANDOM_LAYOUTS};
+use super::{Audit, Progress};
+use crate::engine::Outcome;
+use crate::error::Result;
+use crate::metrics::Metric;
+
+pub(super) fn table(audit: &Audit, metrics: &[Metric], progress: Progress<'_>) -> Result<String> {
+    progress(0.0, "measuring the gaps");
+    let references = audit.references()?;
+    let gauge = |metric| audit.go_on().and_then(|()| Gauged::new(metric, &references));
+    let gauged = metrics.par_iter().map(gauge).collect::<Result<Vec<_>>>()?;
+    let attack = Attack::new(audit, progress)?;
+    let pairs = attack.pairs();
+    let jobs = gauged
+        .iter()
+        .flat_map(|one| pairs.iter().map(move |&pair| Job::new(pair, [one], audit.tolerance)));
+    let stage = Stage { from: 0.0, to: 1.0, label: "ranking" };
+    let outcomes = attack.run(&jobs.collect::<Vec<_>>(), stage)?;
+    let mut rows: Vec<_> = gauged.iter().zip(outcomes.chunks(pairs.len())).collect();
+    rows.sort_by(|a, b| mean_similarity(b.1).total_cmp(&mean_similarity(a.1)));
+
+    let graphs: String =
+        audit.specimens.iter().map(|one| format!(" {} |", cell(&one.name))).collect();
+    let mut text =
+        format!("| Rank | Metric | Similarity |{graphs} Cases fooled | Steps a case |\n");
+    let _ = writeln!(text, "|--:|---|{}", "--:|".repeat(audit.specimens.len() + 3));
+    for (rank, (Gauged { metric, yardsticks }, outcomes)) in (1..).zip(rows) {
+        let _ =
+            write!(text, "| {rank} | {} | {:.1} |", cell(metric.id()), mean_similarity(outcomes));
+        for (yardstick, outcomes) in yardsticks.iter().zip(outcomes.chunks(audit.targets.len())) {
+            let mark = if yardstick.separates() { "" } else { "†" };
+            let stall = if any_stalled(outcomes) { "‡" } else { "" };
+            let _ = write!(text, " {mark}{stall}{:.0} |", mean_similarity(outcomes));
+        }
+        let fooled = outcomes.iter().filter(|outcome| outcome.similarity >= FOOLED).count();
+        let steps = outcomes.iter().map(|outcome| outcome.steps).sum::<u64>() / pairs.len() as u64;
+        let _ = writeln!(text, " {fooled} of {} | {steps} |", pairs.len());
+    }
+    let targets: Vec<String> = audit.targets.iter().map(|target| cell(target.name())).collect();
+    let _ = writeln!(
+        text,
+        "\nMean similarity to {}, each metric held alone within {} of its gap\n({}).\n\
+         A case is fooled from similarity {FOOLED}. A low figure means not fooled with this effort.",
+        targets.join(", "),
+        percent(audit.tolerance),
+        conditions(&audit.settings, metrics.iter().any(|metric| metric.info().costly)),
+    );
+    if gauged.iter().flat_map(|one| &one.yardsticks).any(|yardstick| !yardstick.separates()) {
+        let _ = writeln!(
+            text,
+            "† The metric does not rank this start drawing above all {RANDOM_LAYOUTS} random layouts."
+        );
+    }
+    if any_stalled(&outcomes) {
+        text += "‡ A search stalled at the start, so the figure may be far too low.\n";
+    }
+    Ok(text)
+}
+
+fn any_stalled(outcomes: &[Outcome]) -> bool {
+    outcomes.iter().any(|outcome| has_stalled(outcome.similarity))
+}
+
+/// `name` as code in a Markdown table.
+fn cell(name: &str) -> String {
+    format!("`{}`", name.replace(|c: char| c.is_control() || c == '`', " ").replace('|', "\\|"))
+}

@@ -1,0 +1,151 @@
+//! The common unit of all metrics: the gap between a good layout and a random one.
+
+use serde::Serialize;
+
+use super::Specimen;
+use crate::drawing::Drawing;
+use crate::engine::Hold;
+use crate::error::{Error, Result};
+use crate::layout::{Algorithm, layout};
+use crate::metrics::{Direction, Metric, Tolerance};
+use crate::stats::five_numbers;
+
+/// A drawing that is no better than random beats them all once in 21 times.
+pub(super) const RANDOM_LAYOUTS: usize = 20;
+/// A smaller difference, relative to the values, is rounding.
+const ROUNDING: f64 = 1e-12;
+
+/// A specimen, and random layouts of it at the same place and size.
+pub(super) struct References<'a> {
+    pub specimen: &'a Specimen,
+    pub random: Vec<Drawing>,
+}
+
+impl<'a> References<'a> {
+    pub fn new(specimen: &'a Specimen, seed: u64) -> Result<Self> {
+        let random = |index: usize| {
+            let seed = seed.wrapping_add((index as u64 + 1) << 32);
+            specimen.like_start(&layout(specimen.start.graph(), Algorithm::Random, seed)?)
+        };
+        Ok(Self { specimen, random: (0..RANDOM_LAYOUTS).map(random).collect::<Result<_>>()? })
+    }
+}
+
+/// How a metric ranks a drawing against the random layouts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+pub(super) enum Standing {
+    /// Better than every one.
+    Better,
+    /// Within their range.
+    Among,
+    /// Worse than every one.
+    Worse,
+}
+
+/// The scale of one metric on one specimen.
+#[derive(Clone, Debug, Serialize)]
+pub(super) struct Yardstick {
+    pub graph: String,
+    pub start: f64,
+    pub random_median: f64,
+    pub random_range: [f64; 2],
+    /// From the start to the random median. If the start is within the random range, that would
+    /// be noise and might be next to nothing, so the width of the range stands in.
+    pub gap: f64,
+    /// 1 if higher values are worse, else −1.
+    #[serde(skip)]
+    sign: f64,
+}
+
+impl Yardstick {
+    fn new(metric: &Metric, references: &References<'_>) -> Result<Self> {
+        let Specimen { name, start } = references.specimen;
+        let undefined = |what: &str| {
+            Error::input(format!("`{}` is undefined for {what}, so it has no gap", metric.id()))
+                .advise("audit it on other graphs")
+        };
+        let start = metric.evaluate(start)?.ok_or_else(|| undefined("the start drawing"))?;
+        let random = defined_values(metric, &references.random)?;
+        let [least, _, median, _, most] = five_numbers(&random)
+            .filter(|_| 2 * random.len() >= RANDOM_LAYOUTS)
+            .ok_or_else(|| undefined("most random layouts"))?;
+        let mut yardstick = Self {
+            graph: name.clone(),
+            start,
+            random_median: median,
+            random_range: [least, most],
+            gap: most - least,
+            sign: if metric.info().direction == Direction::Lower { 1.0 } else { -1.0 },
+        };
+        if yardstick.standing(start) != Standing::Among {
+            yardstick.gap = (yardstick.random_median - start).abs();
+        }
+        Ok(yardstick)
+    }
+
+    pub fn standing(&self, value: f64) -> Standing {
+        let ends = self.random_range;
+        if ends.iter().all(|&end| self.is_worse(end, value)) {
+            Standing::Better
+        } else if ends.iter().all(|&end| self.is_worse(value, end)) {
+            Standing::Worse
+        } else {
+            Standing::Among
+        }
+    }
+
+    /// Whether the start drawing beats every random layout, so that the gap means quality.
+    pub fn separates(&self) -> bool {
+        self.standing(self.start) == Standing::Better
+    }
+
+    /// Whether `value` is worse than `other` by more than rounding.
+    pub fn is_worse(&self, value: f64, other: f64) -> bool {
+        self.sign * (value - other) > ROUNDING * value.abs().max(other.abs())
+    }
+
+    /// The half-width of a band of `share` of the gap.
+    pub fn tolerance(&self, share: f64) -> f64 {
+        // A constant that is computed, not printed, still wobbles in its last digits.
+        (share * self.gap).max(ROUNDING * self.start.abs())
+    }
+
+    /// How many gaps `value` is worse than the start; negative if it is better.
+    pub fn shift(&self, value: f64) -> Option<f64> {
+        // Adding zero turns −0 into 0.
+        (self.gap > 0.0).then(|| self.sign * (value - self.start) / self.gap + 0.0)
+    }
+}
+
+/// A metric with its yardstick for each specimen.
+#[derive(Clone, Debug)]
+pub(super) struct Gauged {
+    pub metric: Metric,
+    pub yardsticks: Vec<Yardstick>,
+}
+
+impl Gauged {
+    pub fn new(metric: &Metric, references: &[References<'_>]) -> Result<Self> {
+        let yardstick = |one: &References<'_>| {
+            Yardstick::new(metric, one).map_err(|error| error.in_file(&one.specimen.name))
+        };
+        let yardsticks = references.iter().map(yardstick).collect::<Result<_>>()?;
+        Ok(Self { metric: metric.clone(), yardsticks })
+    }
+
+    /// Holds the metric within `share` of its gap on a specimen.
+    pub fn hold(&self, specimen: usize, share: f64) -> Hold {
+        let width = self.yardsticks[specimen].tolerance(share);
+        Hold::within(self.metric.clone(), Tolerance::Absolute(width))
+    }
+}
+
+pub(super) fn median(values: &[f64]) -> Option<f64> {
+    five_numbers(values).map(|numbers| numbers[2])
+}
+
+/// The values of `metric` for those of `drawings` that have one.
+pub(super) fn defined_values(metric: &Metric, drawings: &[Drawing]) -> Result<Vec<f64>> {
+    drawings.iter().filter_map(|drawing| metric.evaluate(drawing).transpose()).collect()
+}
