@@ -147,7 +147,10 @@ impl<'a> Builder<'a> {
         self.settle_routes(positions.as_deref())?;
         if let Some(path) = &self.options.coords {
             let encoding = self.options.encoding.as_deref();
+            let count = self.nodes.len();
             positions = Some(sheet::read_coords(path, encoding, &mut self.nodes)?);
+            let text = "named only among the positions, and added without edges";
+            self.notice(self.nodes.len() - count, "node", text);
         }
         self.edges.shrink_to_fit();
         let graph = Graph::new(self.nodes, self.edges, self.clusters)?;

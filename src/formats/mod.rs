@@ -121,7 +121,7 @@ fn parse_named(bytes: &[u8], path: &Path, options: &ReadOptions) -> Result<Loade
     }
     let format = options.format.map_or_else(|| detect::format_of(&text, path), Ok)?;
     let mut builder = Builder::new(format, options);
-    builder.notices.extend(guess);
+    builder.notices.extend(guess.map(|guess| format!("{guess}, give --encoding")));
     (format.codec().read)(&text, &mut builder)?;
     builder.finish()
 }
@@ -176,7 +176,11 @@ fn line(number: usize) -> String {
     format!("line {number}")
 }
 
-/// The line of `text` on which the byte at `offset` stands.
-pub(crate) fn line_at(text: &str, offset: usize) -> String {
-    line(1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count())
+/// The line of `text` on which the byte at `offset` stands, counted from 1.
+pub(crate) fn line_number(text: &str, offset: usize) -> usize {
+    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
+}
+
+fn line_at(text: &str, offset: usize) -> String {
+    line(line_number(text, offset))
 }

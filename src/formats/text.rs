@@ -47,7 +47,8 @@ pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     }
 }
 
-/// `bytes` as text, and a notice if the encoding was guessed. `label` names the encoding of a
+/// `bytes` as text, and, if the encoding was guessed, a notice that lacks only its advice.
+/// `label` names the encoding of a
 /// file that has no byte-order mark.
 pub(super) fn decode<'a>(
     bytes: &'a [u8],
@@ -60,7 +61,7 @@ pub(super) fn decode<'a>(
     let known = marked
         .or(chosen)
         .or_else(|| unmarked_utf16(bytes))
-        .or_else(|| str::from_utf8(bytes).is_ok().then_some(UTF_8))
+        .or_else(|| is_meant_as_utf8(bytes).then_some(UTF_8))
         .or_else(|| declared(bytes));
     let encoding = known.unwrap_or_else(|| guessed(bytes));
     let (text, malformed) = encoding.decode_with_bom_removal(bytes);
@@ -71,7 +72,7 @@ pub(super) fn decode<'a>(
     if malformed {
         return Err(Error::input(format!("the text is not valid {}", encoding.name()))
             .at(line_at(&text, text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0)))
-            .advise("save the file as UTF-8"));
+            .advise("correct that line, and save the file as UTF-8"));
     }
     let notice = known.is_none().then(|| guess_notice(&text, encoding));
     Ok((tidied(text), notice))
@@ -107,6 +108,16 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     likely.then_some(if odd > even { UTF_16LE } else { UTF_16BE })
 }
 
+/// Whether `bytes` are UTF-8, or UTF-8 with a few stray bytes that must not garble the rest.
+fn is_meant_as_utf8(bytes: &[u8]) -> bool {
+    let (mut sound, mut stray) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        sound += chunk.valid().bytes().filter(|&byte| byte >= 0xc0).count();
+        stray += chunk.invalid().len();
+    }
+    sound >= 3 * stray
+}
+
 /// The encoding that XML states with `encoding=`, or DOT with `charset=`.
 fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
     let head = String::from_utf8_lossy(&bytes[..bytes.len().min(HEAD)]);
@@ -132,7 +143,7 @@ fn guess_notice(text: &str, encoding: &'static Encoding) -> String {
     let mut words = text.split(|c: char| c.is_ascii() && !c.is_ascii_alphanumeric());
     let example = words.find(|word| !word.is_ascii()).unwrap_or_default();
     format!(
-        "the text is not UTF-8 and was read as {}; if {} is wrong, give --encoding",
+        "the text is not UTF-8 and was read as {}; if {} is wrong",
         encoding.name(),
         quoted(example)
     )

@@ -260,7 +260,7 @@ impl Parser<'_, '_> {
         });
         for (tail, tail_port) in &tails {
             for (head, head_port) in &heads {
-                let mut own = self.builder.copy(stated)?;
+                let mut own = if count > 1 { self.builder.copy(stated)? } else { stated.clone() };
                 for (key, port) in [("tailport", tail_port), ("headport", head_port)] {
                     self.builder.count_copy(port.as_ref().map_or(0, String::len))?;
                     own.extend(port.as_deref().map(|port| (key.into(), port.into())));

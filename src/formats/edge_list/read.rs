@@ -1,12 +1,17 @@
 //! Reading an edge list.
 
+use std::borrow::Cow;
+
 use serde_json::Value;
 
+use super::ENDS;
 use super::columns::{Columns, Role};
 use crate::drawing::Attributes;
 use crate::error::{Error, Result};
-use crate::formats::sheet::{Notation, Row, Sheet, is_number, unguarded, whole_number_id};
-use crate::formats::{Builder, fields, line, quoted};
+use crate::formats::sheet::{
+    FAILED_FORMULAS, Notation, Row, Sheet, is_number, unguarded, whole_number_id,
+};
+use crate::formats::{Builder, fields, json, line, quoted};
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
     let mut sheet = Sheet::new(text);
@@ -18,11 +23,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
         |row: &Row| columns.ends.iter().all(|&c| row.cell(c).is_empty() || is_whole(row.cell(c)));
     let first_rows = &sample[columns.skipped.min(sample.len())..];
     let mut reader = Reader {
-        notations: columns
-            .others
-            .iter()
-            .map(|(column, _)| notation_of(sheet, &columns, *column))
-            .collect(),
+        notations: notations_of(sheet, &columns),
         numbered: body().map_while(Result::ok).all(|row| whole(&row)),
         columns: &columns,
         cut_rows: 0,
@@ -46,6 +47,11 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
         "line",
         "read as a comment because it starts with #; quote a name that does",
     );
+    for word in FAILED_FORMULAS {
+        if builder.find(word).is_some() {
+            builder.notices.push(format!("`{word}`, a spreadsheet's error, is read as a node"));
+        }
+    }
     builder.merge_repeated_edges();
     Ok(())
 }
@@ -72,17 +78,34 @@ fn settle_hashes(sheet: &mut Sheet, text: &str) -> usize {
     if names { 0 } else { doubtful.saturating_sub(quoted) }
 }
 
-fn notation_of(sheet: Sheet, columns: &Columns, column: usize) -> Result<Notation> {
-    let rows = sheet.rows().skip(columns.skipped).map_while(Result::ok);
-    let marked = rows.filter(|row| row.cell(column).contains(['.', ',']));
-    let rows: Vec<Row> = marked.take(10_000).collect();
-    Notation::detect(rows.iter().map(|row| (row.line, row.cell(column))), sheet.has_semicolons())
+/// How each of the columns other than the ends writes its numbers.
+fn notations_of(sheet: Sheet, columns: &Columns) -> Vec<Result<Notation>> {
+    const ENOUGH: usize = 10_000;
+    let mut marked = vec![Vec::new(); columns.others.len()];
+    for row in sheet.rows().skip(columns.skipped).map_while(Result::ok) {
+        for ((column, _), cells) in columns.others.iter().zip(&mut marked).take(row.cells.len()) {
+            if cells.len() < ENOUGH && row.cell(*column).contains(['.', ',']) {
+                cells.push((row.line, row.cells[*column].clone()));
+            }
+        }
+    }
+    let detect = |cells: &Vec<(usize, Cow<str>)>| {
+        Notation::detect(cells.iter().map(|(line, cell)| (*line, &**cell)), sheet.has_semicolons())
+    };
+    marked.iter().map(detect).collect()
 }
 
 /// An adjacency list or matrix would read without an error, and as the wrong graph.
 fn refuse_other_layouts(rows: &[Row], columns: &Columns) -> Result<()> {
     let widths = || rows.iter().map(|row| row.cells.len() - columns.ends[0].min(row.cells.len()));
     let (least, most) = (widths().min().unwrap_or(0), widths().max().unwrap_or(0));
+    let names = |row: &Row, name: &str| row.cells.iter().any(|c| c.eq_ignore_ascii_case(name));
+    let half_header = |row: &&Row| names(row, "weight") && ENDS.iter().any(|end| names(row, end));
+    if let Some(row) = rows.first().filter(half_header).filter(|_| !columns.named) {
+        return Err(row
+            .error("the header names only one end of the edges")
+            .advise("give it both a `source` and a `target` column"));
+    }
     let what = if columns.named || most < 4 {
         return Ok(());
     } else if most > least + 1 {
@@ -140,12 +163,18 @@ impl Reader<'_> {
             ))
             .advise("quote any cell that holds the delimiter"));
         }
-        let last = others.iter().map(|(column, _)| *column).chain(*ends).max().unwrap_or_default();
+        let last = others.last().map_or(0, |(column, _)| *column).max(ends[0]).max(ends[1]);
         self.cut_rows += usize::from(row.cells.len() > last + 1);
         let [source, target] = ends.map(|column| row.cell(column));
         // `a,` under a header is a node without edges; `a` alone is more likely a slip.
-        let lone = width.is_some() && (row.padded || row.cells.len() > ends[1]);
-        if source.is_empty() || target.is_empty() && !lone {
+        let of_edge =
+            |(c, role): &(usize, Role)| matches!(role, Role::Edge(_)) && !row.cell(*c).is_empty();
+        let lone = || {
+            width.is_some()
+                && (row.padded || row.cells.len() > ends[1])
+                && !others.iter().take(row.cells.len()).any(of_edge)
+        };
+        if source.is_empty() || target.is_empty() && !lone() {
             return Err(Error::input(format!("{} is not two nodes", quoted(&row.cells.join(" "))))
                 .advise("write both ends of an edge on each line, divided as on the other lines"));
         }
@@ -212,6 +241,6 @@ fn python_dictionary(cell: &str) -> Attributes {
     let spellings =
         [("'", "\""), (": True", ": true"), (": False", ": false"), (": None", ": null")];
     let json = spellings.iter().fold(cell.to_owned(), |text, (from, to)| text.replace(from, to));
-    let parsed = crate::formats::json::parse(&json).and_then(crate::formats::json::into_object);
+    let parsed = json::parse(&json).and_then(json::into_object);
     parsed.unwrap_or_else(|_| Attributes::from_iter([("data".into(), cell.into())]))
 }

@@ -54,8 +54,10 @@ pub(super) fn parse(text: &str) -> Result<Vec<Entry<'_>>> {
 /// Whether `graph [` comes after no more than a few plain entries, such as `Creator`.
 pub(super) fn opens_a_graph(text: &str) -> bool {
     let mut parser = Parser { text, rest: text, start: 0 };
-    let mut pairs = std::iter::from_fn(|| parser.token().ok().zip(parser.token().ok())).take(8);
-    pairs.any(|pair| pair == ("graph", "["))
+    let pairs = std::iter::from_fn(|| parser.token().ok().zip(parser.token().ok())).take(8);
+    let plain =
+        |(key, value): &(&str, &str)| key.chars().all(char::is_alphanumeric) && *value != "{";
+    pairs.take_while(plain).any(|pair| pair == ("graph", "["))
 }
 
 struct Parser<'a> {

@@ -31,7 +31,8 @@ pub(super) fn stated(text: &str) -> Option<Delimiter> {
     }
 }
 
-/// The mark that divides the most rows, unless the rows are plainly divided by spaces.
+/// The mark that divides a known header, else the one that divides the most rows, unless the rows
+/// are plainly divided by spaces.
 pub(super) fn detect(text: &str) -> Delimiter {
     if let Some(delimiter) = stated(text) {
         return delimiter;
@@ -39,22 +40,34 @@ pub(super) fn detect(text: &str) -> Delimiter {
     // Comments say nothing about the delimiter, unless every line looks like one.
     let hash_names = text.lines().all(|line| line.is_empty() || line.starts_with('#'));
     let sample = |delimiter| Sheet { text, delimiter, hash_names }.sample();
-    let divided = |rows: &[Row]| rows.iter().filter(|row| row.filled() >= 2).count();
-    let spaced = sample(Delimiter::Space);
     let marked = MARKS.map(|mark| (mark, sample(Delimiter::Mark(mark))));
-    let most = marked.iter().map(|(_, rows)| divided(rows)).max().unwrap_or_default();
-    // Allow for a title that happens to hold a comma.
-    let mut near_most =
-        marked.iter().filter(|(_, rows)| divided(rows) > 0 && divided(rows) + 1 >= most);
-    let Some((mark, rows)) = near_most.find(|(_, rows)| {
-        rows.last().is_some_and(|r| r.filled() >= 2 || r.padded || divided(rows) == most)
-    }) else {
-        return Delimiter::Space;
-    };
+    if let Some((mark, _)) = marked.iter().find(|(_, rows)| rows.iter().take(10).any(is_header)) {
+        return Delimiter::Mark(*mark);
+    }
+    let Some((mark, rows)) = likeliest(&marked) else { return Delimiter::Space };
+    let spaced = sample(Delimiter::Space);
     let plain = spaced.iter().filter(|row| is_divided_by_spaces(row, *mark)).count();
-    let gaps = *mark == b'\t'
-        && rows.iter().any(|row| !row.cell(0).is_empty() && row.filled() < row.cells.len());
+    let has_gap = |row: &Row| !row.cell(0).is_empty() && row.filled() < row.cells.len();
+    let gaps = *mark == b'\t' && rows.iter().any(has_gap);
     if !gaps && 2 * plain > rows.len() { Delimiter::Space } else { Delimiter::Mark(*mark) }
+}
+
+fn is_header(row: &Row) -> bool {
+    let has = |name| row.cells.iter().any(|cell| cell.eq_ignore_ascii_case(name));
+    has("source") && has("target")
+        || has("x") && has("y") && !row.cells.iter().any(|c| is_number(c))
+}
+
+/// Of the marks, each with the rows that it gives, the first that divides the most rows.
+fn likeliest<'a>(marked: &'a [(u8, Vec<Row<'a>>)]) -> Option<&'a (u8, Vec<Row<'a>>)> {
+    let divided = |rows: &[Row]| rows.iter().filter(|row| row.filled() >= 2).count();
+    let (_, best) = marked.iter().rev().max_by_key(|(_, rows)| divided(rows))?;
+    // Commas divide one row more if a title has one, but then the rows differ in length.
+    let slack = usize::from(best.iter().any(|row| row.cells.len() != best[0].cells.len()));
+    marked.iter().find(|(_, rows)| {
+        let ends_divided = rows.last().is_some_and(|row| row.filled() >= 2 || row.padded);
+        divided(rows) > 0 && divided(rows) + if ends_divided { slack } else { 0 } >= divided(best)
+    })
 }
 
 /// Whether `row`, which was divided at spaces, makes sense without dividing it at `mark`.

@@ -10,7 +10,7 @@ pub(super) use numbers::{Notation, is_number};
 pub use points::parse_points;
 pub(super) use points::read_coords;
 pub(crate) use points::read_points;
-pub(super) use rows::{Row, Sheet, unguarded};
+pub(super) use rows::{FAILED_FORMULAS, Row, Sheet, unguarded};
 pub(crate) use table::Table;
 pub use table::parse_table;
 

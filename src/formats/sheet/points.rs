@@ -7,7 +7,7 @@ use super::{Notation, Row, SAMPLE_ROWS, Sheet, column_key, is_number, unguarded,
 use crate::drawing::Node;
 use crate::error::{Error, Result};
 use crate::formats::builder::node_place;
-use crate::formats::{counted, limits, quoted, text};
+use crate::formats::{counted, limits, line, quoted, text};
 use crate::geometry::Point;
 
 const X_NAMES: [&str; 6] = ["x", "posx", "xpos", "xcoord", "xcoordinate", "positionx"];
@@ -81,13 +81,7 @@ impl<'a> PointTable<'a> {
         }
         let header =
             rows.iter().take(SAMPLE_ROWS).enumerate().find_map(|(i, row)| Some((i, named(row)?)));
-        // A row with a coordinate in it is data, however broken, and never a title.
-        let is_data = |row: &Row| {
-            row.filled() >= 2
-                && (is_number(row.cell(0)) || row.cells.iter().rev().take(2).all(|c| is_number(c)))
-        };
-        let first =
-            header.as_ref().map(|(index, _)| index + 1).or_else(|| rows.iter().position(is_data));
+        let first = header.as_ref().map(|(index, _)| index + 1).or_else(|| first_point(&rows));
         let above: Vec<Row> = rows.drain(..first.unwrap_or(rows.len())).collect();
         if rows.is_empty() {
             return Err(Error::input("it holds no points")
@@ -140,6 +134,21 @@ fn is_named_by_hashes(text: &str, is_node: impl Fn(&str) -> bool) -> bool {
     text.contains('#') && rows.any(|row| row.cell(0).starts_with('#') && is_node(row.cell(0)))
 }
 
+/// Where the points start, below any titles. A broken point must not pass for a title.
+fn first_point(rows: &[Row]) -> Option<usize> {
+    let numbers = |row: &Row| row.cells.iter().rev().take_while(|cell| is_number(cell)).count();
+    let first = rows.iter().position(|row| numbers(row) >= 2)?;
+    let broken = |&index: &usize| {
+        let (row, next) = (&rows[index], &rows[index + 1]);
+        let is_coordinate = |cell: &str| is_number(cell) || cell.parse::<f64>().is_ok();
+        let width = row.cells.len() + usize::from(row.padded);
+        row.line + 1 == next.line
+            && (row.cells.len()..=width).contains(&next.cells.len())
+            && row.cells.iter().any(|cell| is_coordinate(cell))
+    };
+    Some((0..first).rev().take_while(broken).last().unwrap_or(first))
+}
+
 /// The columns that `row` names, if it is a header.
 fn named(row: &Row) -> Option<Columns> {
     // A unit may follow the name, as in `x (mm)`.
@@ -155,7 +164,8 @@ fn named(row: &Row) -> Option<Columns> {
 
 /// The columns of a table that does not name them x and y.
 fn unnamed(header: Option<&Row>, rows: &[Row], is_node: impl Fn(&str) -> bool) -> Result<Columns> {
-    let (first, width) = (&rows[0], rows[0].cells.len());
+    let first = rows.iter().take(SAMPLE_ROWS).find(|row| row.filled() >= 2).unwrap_or(&rows[0]);
+    let width = first.cells.len();
     // A spreadsheet's table need not start in its first column.
     let blank = first.cells.iter().take_while(|cell| cell.is_empty()).count();
     let firsts = || rows.iter().map(|row| row.cell(blank));
@@ -171,6 +181,10 @@ fn unnamed(header: Option<&Row>, rows: &[Row], is_node: impl Fn(&str) -> bool) -
             || counts_from(0)
             || counts_from(1)
     };
+    let names_id = |row: &&Row| ID_NAMES.contains(&&*column_key(row.cell(blank)));
+    if let Some(header) = header.filter(names_id).filter(|_| width - blank == 2) {
+        return Err(header.error("it has ids and only one coordinate").advise("add the other"));
+    }
     match width - blank {
         2 => Ok(Columns { x: blank, y: blank + 1, id: None, label: None, width }),
         3 if has_ids() => Ok(Columns { x: blank + 1, y: blank + 2, id: Some(blank), label: None, width }),
@@ -204,9 +218,7 @@ impl Columns {
                 .error(cause)
                 .advise("write decimal points, or semicolons between the cells"));
         }
-        let number = |column| {
-            notation.finite(row.cell(column)).map_err(|e| e.at(crate::formats::line(row.line)))
-        };
+        let number = |column| notation.finite(row.cell(column)).map_err(|e| e.at(line(row.line)));
         Ok(Point::new(number(self.x)?, number(self.y)?))
     }
 }

@@ -7,6 +7,10 @@ use super::{SAMPLE_ROWS, is_number};
 use crate::error::{Error, Result};
 use crate::formats::line;
 
+/// What a spreadsheet saves for a formula that failed. It must not pass for a comment.
+pub(in crate::formats) const FAILED_FORMULAS: [&str; 7] =
+    ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
+
 /// Text, and how it divides into cells.
 #[derive(Clone, Copy)]
 pub(in crate::formats) struct Sheet<'a> {
@@ -66,7 +70,9 @@ impl<'a> Sheet<'a> {
     }
 
     fn is_comment(&self, line: &str) -> bool {
-        match line.trim_start_matches(' ').as_bytes() {
+        let line = line.trim_start_matches(' ');
+        match line.as_bytes() {
+            [b'#', ..] if FAILED_FORMULAS.iter().any(|word| line.starts_with(word)) => false,
             [b'#', next, ..] if self.hash_names => b" \t\n#".contains(next),
             [b'#' | b'%', ..] | [b'/', b'/', b' ', ..] => true,
             _ => false,

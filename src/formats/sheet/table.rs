@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Notation, Row, Sheet, column_key, unguarded};
 use crate::error::{Error, Result};
-use crate::formats::{line, quoted, read_text, text};
+use crate::formats::{line, quoted, text};
 
 /// A table with named columns. Rows are numbered from 0, below the header.
 pub(crate) struct Table {
@@ -14,15 +14,17 @@ pub(crate) struct Table {
     rows: Vec<(usize, Vec<String>)>,
     /// For each column. It is an error only once a number is asked for.
     notations: Vec<Result<Notation>>,
+    notices: Vec<String>,
 }
 
 impl Table {
     pub fn read(path: &Path) -> Result<Self> {
-        Self::parse(&read_text(path)?, path).map_err(|error| error.in_file(path))
+        text::read_bytes(path).and_then(|b| Self::parse(&b, path)).map_err(|e| e.in_file(path))
     }
 
-    fn parse(text: &str, path: &Path) -> Result<Self> {
-        let sheet = Sheet { hash_names: true, ..Sheet::new(text) };
+    fn parse(bytes: &[u8], path: &Path) -> Result<Self> {
+        let (text, guess) = text::decode(bytes, None)?;
+        let sheet = Sheet { hash_names: true, ..Sheet::new(&text) };
         let all: Vec<Row> = sheet.rows().collect::<Result<_>>()?;
         let Some((header, body)) = all[title_rows(&all)..].split_first() else {
             return Err(Error::input("it has no rows").advise("check the step that made it"));
@@ -50,7 +52,16 @@ impl Table {
             columns: owned(header),
             rows: body.iter().map(|row| (row.line, owned(row))).collect(),
             notations: by_column.iter().map(notation).collect(),
+            notices: guess
+                .map(|guess| format!("{guess}, save the file as UTF-8"))
+                .into_iter()
+                .collect(),
         })
+    }
+
+    /// What was guessed, to be shown to the user.
+    pub fn notices(&self) -> &[String] {
+        &self.notices
     }
 
     /// The names in the header.
@@ -117,7 +128,7 @@ fn title_rows(rows: &[Row]) -> usize {
 
 /// Reads a table in memory, and returns the numbers in each of its columns.
 pub fn parse_table(bytes: &[u8]) -> Result<Vec<(String, Vec<f64>)>> {
-    let table = Table::parse(&text::decode(bytes, None)?.0, Path::new("table"))?;
+    let table = Table::parse(bytes, Path::new("table"))?;
     let numbers = |name: &String| {
         let column = table.require(name)?;
         let cells = (0..table.row_count()).filter_map(|row| table.number(row, column).ok()?);
