@@ -18,6 +18,8 @@ const PLENTY: usize = 3;
 const RELAXATIONS: usize = 10;
 /// Neighbours lie on one line if they are at most this many usual gaps apart.
 const LONGEST_LINK: f64 = 2.3;
+/// Points with more links than this on average fill an area.
+const MEAN_DEGREE_OF_LINES: f64 = 2.4;
 
 /// Exactly `count` points, at least one: `points` itself if that is their number, else distinct
 /// points that show the same figure.
@@ -66,6 +68,17 @@ impl Index {
     fn within(&self, of: Point, squared_radius: f64) -> impl Iterator<Item = usize> {
         self.0.locate_within_distance([of.x, of.y], squared_radius).map(|entry| entry.data)
     }
+}
+
+/// The index of the point whose four nearest neighbours are nearest.
+pub(super) fn most_crowded(points: &[Point]) -> usize {
+    let index = Index::of(points);
+    let room = |p: &Point| -> f64 {
+        let nearest = index.0.nearest_neighbor_iter_with_distance_2([p.x, p.y]);
+        nearest.skip(1).take(4).map(|(_, squared)| squared).sum()
+    };
+    let rooms = points.iter().map(room).enumerate();
+    rooms.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(index, _)| index)
 }
 
 /// The indices of `count` well-spread points, in rising order.
@@ -161,5 +174,20 @@ fn links(points: &[Point]) -> Vec<[usize; 2]> {
     links.sort_by(|a, b| length(a).total_cmp(&length(b)));
     let limit = LONGEST_LINK * length(&links[links.len() / 2]);
     links.retain(|link| length(link) <= limit);
+    if 2.0 * links.len() as f64 <= MEAN_DEGREE_OF_LINES * points.len() as f64 {
+        remove_rungs(&mut links, points.len());
+    }
     links
+}
+
+/// Removes, from the last of `links` to the first, those that join two lines in their middles.
+fn remove_rungs(links: &mut Vec<[usize; 2]>, point_count: usize) {
+    let mut degrees = vec![0; point_count];
+    links.as_flattened().iter().for_each(|&end| degrees[end] += 1);
+    links.reverse();
+    links.retain(|link| {
+        let is_rung = link.iter().all(|&end| degrees[end] > 2);
+        link.iter().for_each(|&end| degrees[end] -= usize::from(is_rung));
+        !is_rung
+    });
 }

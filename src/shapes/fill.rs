@@ -34,16 +34,19 @@ pub(super) fn points(
 /// `count` points from a triangular lattice, eased into the shape of `region`. The lattice is
 /// tied to the region's centre, so that a region that moves takes its points along.
 fn scatter(region: &Mask, count: usize) -> Vec<Point> {
-    let centre = centroid(&region.places().collect::<Vec<_>>());
-    let mut pitch = (region.area() / (ROW * count as f64)).sqrt();
+    let even_pitch = (region.area() / (ROW * count as f64)).sqrt();
+    // Off the centre, points enter a symmetric region one by one as the lattice shrinks.
+    let centre =
+        centroid(&region.places().collect::<Vec<_>>()) + Point::new(0.31, 0.17) * even_pitch;
+    let mut pitch = 1.2 * even_pitch;
     let mut coarse = lattice(region, centre, pitch);
     while coarse.len() < count {
-        pitch *= (coarse.len() as f64 / count as f64).sqrt().clamp(0.7, 0.998);
+        pitch *= (coarse.len() as f64 / count as f64).powf(0.2).clamp(0.9, 0.999);
         coarse = lattice(region, centre, pitch);
     }
     // Any surplus is taken evenly from all rows.
     let coarse = (0..count).map(|index| coarse[index * coarse.len() / count]);
-    let fine = lattice(region, centre, pitch / if count > 5000 { 3.0 } else { 5.0 });
+    let fine = lattice(region, centre, pitch / if count > 1000 { 3.0 } else { 9.0 });
     let index = Index::of(&fine);
     let chosen = coarse.map(|point| index.nearest(point)).collect();
     cloud::relax(&fine, chosen).into_iter().map(|chosen| fine[chosen]).collect()

@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use rstar::RTree;
 
-use super::cloud::Index;
+use super::cloud::{self, Index};
 use super::stroke::Stroke;
 use crate::geometry::{Point, centroid};
 
@@ -39,8 +39,12 @@ pub(super) fn along(strokes: &[Stroke], count: usize, placement: Placement<'_>) 
     // strokes that are drawn over each other again and again.
     let (mut asked, most_asked) = (count, 64 * count + 100_000);
     loop {
-        let points = place(strokes, asked, length / asked as f64, placement);
+        let mut points = place(strokes, asked, length / asked as f64, placement);
         if points.len() >= count || asked > most_asked {
+            // A point or two too many are missed least where lines cross.
+            for _ in count..points.len().min(count + 2) {
+                points.remove(cloud::most_crowded(&points));
+            }
             return points;
         }
         let missing = count - points.len();

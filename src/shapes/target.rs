@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::figure::{self, Figure};
 use super::file::{self, Content, Kind};
 use super::spacing::Placement;
-use super::{TargetOptions, catalogue, raster, text};
+use super::{Style, TargetOptions, catalogue, raster, text};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 
@@ -43,7 +43,11 @@ impl Target {
         if let Some(words) = spec.strip_prefix("text:") {
             Ok(named(spec, text::figure(words, options)?))
         } else if let Some(shape) = catalogue().iter().find(|s| s.name.eq_ignore_ascii_case(spec)) {
-            Ok(named(shape.name, shape.figure()?))
+            let notices = unstyled(options).map(|notice| format!("{spec}: {notice}"));
+            Ok(Self {
+                notices: notices.into_iter().collect(),
+                ..named(shape.name, shape.figure()?)
+            })
         } else if path.is_dir() {
             Err(Error::usage("it is a folder, and a target is one file")
                 .in_file(path)
@@ -58,7 +62,7 @@ impl Target {
 
     fn read(path: &Path, options: &TargetOptions) -> Result<Self> {
         let (figure, notice) = match file::read(path, options)? {
-            Content::Points(points) => (Figure::Cloud(points), None),
+            Content::Points(points) => (Figure::Cloud(points), unstyled(options)),
             Content::Svg(svg) => (svg.figure(options), svg.notice),
             Content::Pixels(picture) => {
                 let moves = Kind::of(path) == Some(Kind::Gif)
@@ -94,4 +98,9 @@ impl Target {
         let points = self.figure.points(count, Placement::Crisp, seed);
         points.map_err(|error| self.file.iter().fold(error, Error::in_file))
     }
+}
+
+/// The notice for a target that has no styles, if one was asked for.
+fn unstyled(options: &TargetOptions) -> Option<&'static str> {
+    (options.style != Style::Auto).then_some("the style is ignored; it is for pictures and text")
 }

@@ -96,8 +96,9 @@ impl Contrast {
             return Self { paper, threshold, bold_above: None };
         }
         let border = Histogram::of(borders(pictures).map(|pixel| paper.strength(pixel)));
-        if border.quantile(0.8) < FAINTEST_INK {
-            threshold = level.clamp(FAINTEST_INK, SURE_INK);
+        let grain = border.quantile(0.8);
+        if grain < FAINTEST_INK {
+            threshold = level.clamp(FAINTEST_INK.max(4 * grain), SURE_INK);
         }
         Self { paper, threshold, bold_above: level_between_tones(pictures, paper, threshold) }
     }

@@ -61,6 +61,11 @@ impl Tracer {
     /// The figure in `picture`, in its pixels.
     pub fn trace(&self, picture: &RgbaImage) -> Figure {
         let (ink, bold) = self.contrast.masks(picture);
+        let (width, height) = (f64::from(picture.width()), f64::from(picture.height()));
+        if self.frame && ink.area() > 0.99 * width * height {
+            // A flash or a fade to the colour of the ink.
+            return Figure::Strokes(Vec::new());
+        }
         let thin = self.thin.unwrap_or(THIN * ink.bounds().longer_side());
         let mut strokes = self.lines_of(&ink, thin);
         if let Some(bold) = bold.filter(|_| self.style != Style::Filled) {
@@ -70,7 +75,6 @@ impl Tracer {
             strokes.extend(self.lines_of(&bold, thin));
         }
         if self.frame {
-            let (width, height) = (f64::from(picture.width()), f64::from(picture.height()));
             let margin = 0.25 * ink.pixel();
             strokes = without(&strokes, thin, |at| {
                 at.x.min(at.y).min(width - at.x).min(height - at.y) < margin

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::Mask;
+use crate::geometry::Point;
 use crate::shapes::stroke::Stroke;
 
 /// A dead end is only a bump in the outline unless it is this many half-widths long.
@@ -20,32 +21,50 @@ pub(super) fn trace(mask: &Mask) -> Vec<Stroke> {
             strokes.push(Stroke::new(vec![lines.place(start)]));
         }
         loop {
-            let (mut end, mut vertices) = (start, vec![lines.place(start)]);
-            while (vertices.len() == 1 || degree(end) == 2)
+            let (mut end, mut path) = (start, vec![start]);
+            while (path.len() == 1 || degree(end) == 2)
                 && let Some(next) =
                     links(&lines, end).find(|&next| walked.insert([end.min(next), end.max(next)]))
             {
-                vertices.push(lines.place(next));
+                path.push(next);
                 end = next;
             }
-            if vertices.len() == 1 {
+            if path.len() == 1 {
                 break;
             }
-            let stroke = Stroke::new(vertices);
-            let root = match (degree(start), degree(end)) {
-                (1, 3..) => Some(end),
-                (3.., 1) => Some(start),
-                _ => None,
-            };
-            strokes.push(match root {
-                Some(root) if stroke.length() < SHORTEST_BRANCH * depths[root] => {
-                    Stroke::new(vec![lines.place(root)])
-                }
-                _ => stroke,
-            });
+            strokes.push(branch(&lines, &depths, &path));
         }
     }
     strokes
+}
+
+/// The stroke along the pixels of `path`, which runs between ends or junctions.
+fn branch(lines: &Mask, depths: &[f64], path: &[usize]) -> Stroke {
+    let mut vertices: Vec<Point> = path.iter().map(|&pixel| lines.place(pixel)).collect();
+    let ends = [path[0], path[path.len() - 1]];
+    let free = ends.map(|end| links(lines, end).count() == 1);
+    if free[0] != free[1] {
+        let root = ends[usize::from(free[0])];
+        if Stroke::new(vertices.clone()).length() < SHORTEST_BRANCH * depths[root] {
+            return Stroke::new(vec![lines.place(root)]);
+        }
+    }
+    // Thinning bends a free end into a corner of the ink, where the depth falls away. Carry the
+    // line straight on instead.
+    let mut depths: Vec<f64> = path.iter().map(|&pixel| depths[pixel] / lines.pixel()).collect();
+    let usual = depths[depths.len() / 2];
+    for free in free {
+        let hook = depths.iter().take(usual as usize).take_while(|&&d| d < 0.75 * usual).count();
+        if free && vertices.len() > 4 * hook {
+            let (tip, behind) = (vertices[hook], vertices[2 * hook]);
+            for (index, vertex) in vertices[..hook].iter_mut().enumerate() {
+                *vertex = tip + (tip - behind) * (1.0 - index as f64 / hook as f64);
+            }
+        }
+        vertices.reverse();
+        depths.reverse();
+    }
+    Stroke::new(vertices)
 }
 
 /// The neighbours that `pixel` is joined to: diagonal ones only where no two straight steps do.

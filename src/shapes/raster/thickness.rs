@@ -41,19 +41,28 @@ pub(super) fn split(mask: &Mask, limit: f64) -> (Mask, Mask) {
             bodies.extend(pixels);
         }
     }
-    lines.extend(limbs(&mask.only(bodies), limit));
+    lines.extend(limbs(&mask.only(bodies), &depths, limit));
     let thin = mask.only(lines);
     let thick = mask.filtered(|pixel| !thin.set[pixel]);
     (thin, thick)
 }
 
 /// The pixels of the long thin things that stick out of `bodies`.
-fn limbs(bodies: &Mask, limit: f64) -> impl Iterator<Item = usize> {
+fn limbs(bodies: &Mask, depths: &[f64], limit: f64) -> Vec<usize> {
     let radius = 0.7 * limit;
-    let trunks = bodies.eroded(radius).dilated(radius + 2.0 * bodies.pixel());
-    let is_long = move |part: &Vec<usize>| {
+    let mut cores = bodies.eroded(radius).parts();
+    // Where limbs meet there is a small core too, but that is no trunk.
+    cores.retain(|core| core.iter().any(|&pixel| depths[pixel] > limit));
+    let trunks = bodies.only(cores.concat()).dilated(radius + 2.0 * bodies.pixel());
+    let is_long = |part: &Vec<usize>| {
         let extent = Bounds::around(part.iter().map(|&pixel| bodies.place(pixel)));
         extent.diagonal() >= SHORTEST_LIMB * limit
     };
-    bodies.filtered(|pixel| !trunks.set[pixel]).parts().into_iter().filter(is_long).flatten()
+    bodies
+        .filtered(|pixel| !trunks.set[pixel])
+        .parts()
+        .into_iter()
+        .filter(is_long)
+        .flatten()
+        .collect()
 }
