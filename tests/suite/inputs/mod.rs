@@ -1,1 +1,5 @@
-//! Tests of inputs.
+//! Built-in graphs, layouts, and the `layout` and `list` commands.
+
+mod commands;
+mod graphs;
+mod layouts;
