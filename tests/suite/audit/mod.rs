@@ -2,3 +2,5 @@
 
 mod command;
 mod findings;
+#[cfg(unix)]
+mod page;
