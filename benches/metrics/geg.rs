@@ -9,19 +9,6 @@ use graphmorph::{Drawing, Graph};
 
 use crate::{Result, mean_seconds};
 
-const TEN: [&str; 10] = [
-    "angular-resolution",
-    "aspect-ratio",
-    "crossing-angle",
-    "edge-crossings",
-    "edge-length-deviation",
-    "edge-orthogonality",
-    "kruskal-stress",
-    "neighbourhood-preservation",
-    "node-resolution",
-    "node-uniformity",
-];
-
 pub fn compare(folders: &[String]) -> Result {
     println!(
         "{:<32} {:>8} {:>12} {:>12} {:>8}",
@@ -54,8 +41,9 @@ fn seconds_of_geg(files: &[PathBuf]) -> Result<f64> {
 }
 
 fn our_seconds(files: &[PathBuf]) -> Result<f64> {
-    let registry = Registry::default();
-    let metrics = TEN.iter().map(|id| registry.get(id)).collect::<graphmorph::Result<Vec<_>>>()?;
+    let mut metrics = Registry::default().metrics().to_vec();
+    metrics.retain(|metric| metric.info().source.starts_with("Mooney"));
+    assert_eq!(metrics.len(), 10);
     let read = |file: &PathBuf| formats::read(file, &ReadOptions::default())?.drawing();
     let drawings = files.iter().map(read).collect::<graphmorph::Result<Vec<_>>>()?;
     mean_seconds(|| {

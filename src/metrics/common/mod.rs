@@ -17,6 +17,7 @@ pub(super) use undo::{Journal, RunningSum, Staged, settle_fields};
 use super::Move;
 use super::parts::{Part, Scope};
 use crate::drawing::Graph;
+use crate::geometry::Point;
 
 /// The ε of the definitions: what is this small beside the drawing is taken for rounding noise.
 pub const EPSILON: f64 = 1e-9;
@@ -58,6 +59,12 @@ pub fn touched_components<'a>(change: &Move<'a>) -> impl Iterator<Item = usize> 
         let first = nodes[..index].iter().all(|&earlier| of_node[earlier] != of_node[node]);
         first.then_some(of_node[node])
     })
+}
+
+/// Positive or negative by the side of the line from `a` to `b` that `point` is on; exactly 0 on it.
+pub fn side_of([a, b]: [Point; 2], point: Point) -> f64 {
+    let [a, b, point] = [a, b, point].map(|Point { x, y }| robust::Coord { x, y });
+    robust::orient2d(a, b, point)
 }
 
 /// The mean degree, for estimates of cost.

@@ -8,7 +8,9 @@ use super::{CLUTTER, DUNNE, WITH_SPRAWL};
 use crate::geometry::Point;
 use crate::kernels::segments_meet;
 use crate::metrics::Move;
-use crate::metrics::common::{Encounters, Outline, Rule, Tally, degree, info, settle_fields};
+use crate::metrics::common::{
+    Encounters, Outline, Rule, Tally, degree, info, settle_fields, side_of,
+};
 use crate::metrics::metric::BuiltIn;
 use crate::metrics::parts::{Part, Scope};
 
@@ -75,9 +77,8 @@ struct Penalty {
     alpha: f64,
 }
 
-fn on_one_line([a, b]: [Point; 2], others: [Point; 2]) -> bool {
-    let coord = |point: Point| robust::Coord { x: point.x, y: point.y };
-    others.iter().all(|&other| robust::orient2d(coord(a), coord(b), coord(other)) == 0.0)
+fn on_one_line(line: [Point; 2], others: [Point; 2]) -> bool {
+    others.iter().all(|&other| side_of(line, other) == 0.0)
 }
 
 impl Rule for Penalty {

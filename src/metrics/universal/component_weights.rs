@@ -3,7 +3,7 @@
 use super::curve::{curves, is_bent};
 use crate::geometry::{Bounds, Point};
 use crate::metrics::Move;
-use crate::metrics::common::{EPSILON, Journal, diameter, touched_components};
+use crate::metrics::common::{EPSILON, Journal, diameter, side_of, touched_components};
 use crate::metrics::parts::{Part, Scope};
 
 /// Of a component with an area, only that matters; of a flat one, only its diameter.
@@ -36,7 +36,7 @@ fn convex_hull(points: &mut [Point], hull: &mut Vec<Point>) {
         let start = hull.len();
         for &point in points.iter() {
             while let [.., a, b] = hull[start..]
-                && robust::orient2d(coord(a), coord(b), coord(point)) <= 0.0
+                && side_of([a, b], point) <= 0.0
             {
                 hull.pop();
             }
@@ -45,10 +45,6 @@ fn convex_hull(points: &mut [Point], hull: &mut Vec<Point>) {
         hull.pop();
         points.reverse();
     }
-}
-
-fn coord(point: Point) -> robust::Coord<f64> {
-    robust::Coord { x: point.x, y: point.y }
 }
 
 /// Empty for a connected drawing.
