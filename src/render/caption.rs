@@ -20,7 +20,7 @@ impl Caption {
     const MARGIN: f64 = 28.0;
     const HEADING_HEIGHT: f64 = 44.0;
     /// The name, the reading and the note, above a gauge's chart.
-    const TEXT_HEIGHT: f64 = 40.0;
+    const TEXT_HEIGHT: f64 = 43.0;
 
     /// A column at the right or a row at the bottom, whichever leaves the drawing larger.
     pub fn arrange(footage: &Footage<'_>, picture: Rect) -> Self {

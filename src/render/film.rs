@@ -76,7 +76,7 @@ impl<'a> Film<'a> {
 
     /// The radius and colour of a target point.
     pub(super) fn target_mark(&self) -> (f64, Colour) {
-        (1.8 * self.scene.node_radius, self.scene.colours.wash(self.scene.colours.unheld))
+        (1.8 * self.scene.node_radius, self.scene.colours.target())
     }
 
     /// Everything but the graph.

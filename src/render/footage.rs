@@ -71,8 +71,7 @@ impl Trace {
     pub(super) fn reading(&self, frame: usize) -> String {
         match (self.values[frame], self.role) {
             (None, _) => "undefined".into(),
-            // Adding zero turns -0 into 0.
-            (Some(value), Role::Similarity) => format!("{}%", value.round() + 0.0),
+            (Some(value), Role::Similarity) => format!("{value:.1}%"),
             (Some(value), _) => number(value, 4),
         }
     }

@@ -33,7 +33,7 @@ pub(crate) use footage::{Cue, Footage, Role, Shot, Trace, brief, number};
 pub(crate) use page::page;
 pub(crate) use player::write_player;
 pub(crate) use raster::{blank, png};
-pub(crate) use scene::{Scene, drawing_svg, paint_drawing};
+pub(crate) use scene::{Scene, drawing_svg};
 pub use style::{Colouring, Style, Theme};
 pub(crate) use theme::{Colour, Colours, LIGHT};
 pub(crate) use traces::traces_svg;

@@ -35,6 +35,9 @@ impl Palette {
             colours.extend((1..=tones).map(|tone| theme.background.towards(ink, share(tone))));
         }
         colours.extend([0.33, 0.67, 1.0].map(|share| theme.muted.towards(theme.text, share)));
+        // Edges that cross the target's points.
+        let target = theme.target();
+        colours.extend([0.1, 0.2, 0.35].map(|share| target.towards(theme.muted, share)));
         let nearest = (0..1 << (3 * BITS)).map(|_| AtomicU8::new(TRANSPARENT)).collect();
         Self { colours, nearest }
     }

@@ -134,6 +134,7 @@ addEventListener("keydown", (event) => {
   event.preventDefault();
 });
 
+heading.hidden = new Set(film.headings).size === 1;
 scrubber.max = last;
 overlay.checked = film.overlay;
 show(0);

@@ -16,12 +16,6 @@ pub(crate) fn drawing_svg(drawing: &Drawing, rect: Rect) -> String {
     Scene::new(drawing.graph(), rect, &LIGHT).svg(&places)
 }
 
-/// Paints `drawing`, fitted into `rect`, onto an opaque pixmap with a light background.
-pub(crate) fn paint_drawing(pixmap: &mut Pixmap, drawing: &Drawing, rect: Rect) {
-    let places = Camera::fit(drawing.bounds(), rect).project(drawing.positions());
-    Scene::new(drawing.graph(), rect, &LIGHT).paint(pixmap, &places);
-}
-
 /// How one graph looks, wherever its nodes are. Places are in pixels: see [`Camera`].
 pub(crate) struct Scene<'a> {
     pub graph: &'a Graph,
@@ -46,7 +40,7 @@ impl<'a> Scene<'a> {
             node_colours: vec![colours.nth(0); graph.node_count()],
             node_radius: (1.1 * side.powf(0.6) / nodes.powf(0.47)).max(0.6),
             edge_width: (side / 540.0).max(0.6),
-            edge_opacity: (5.5 / edges.sqrt()).clamp(0.04, 0.5),
+            edge_opacity: (2.0 / edges.cbrt()).clamp(0.04, 0.45),
             names: false,
         }
     }

@@ -57,46 +57,42 @@ impl Colours {
         self.series[index % self.series.len()]
     }
 
+    /// The colour of a target's points.
+    pub fn target(&self) -> Colour {
+        self.wash(self.unheld)
+    }
+
     /// A hint of `colour` on the background.
     pub fn wash(&self, colour: Colour) -> Colour {
         self.background.towards(colour, 0.2)
     }
 }
 
-const fn series(codes: [u32; 8]) -> [Colour; 8] {
-    let mut colours = [Colour::hex(0); 8];
+/// A theme from the codes of its background, text, muted and faint colours, and of its series.
+const fn theme([background, text, muted, faint]: [u32; 4], codes: [u32; 8]) -> Colours {
+    let mut series = [Colour::hex(0); 8];
     let mut index = 0;
     while index < codes.len() {
-        colours[index] = Colour::hex(codes[index]);
+        series[index] = Colour::hex(codes[index]);
         index += 1;
     }
-    colours
+    Colours {
+        background: Colour::hex(background),
+        text: Colour::hex(text),
+        muted: Colour::hex(muted),
+        faint: Colour::hex(faint),
+        held: series[2],
+        unheld: series[1],
+        series,
+    }
 }
 
-pub(crate) static LIGHT: Colours = {
-    let series =
-        series([0x1f5fbf, 0xd9571a, 0x0f8a6a, 0xc22e6c, 0x7045c4, 0xb88400, 0x0b8fb0, 0x7a4a2b]);
-    Colours {
-        background: Colour::hex(0xffffff),
-        text: Colour::hex(0x1b2330),
-        muted: Colour::hex(0x6b7686),
-        faint: Colour::hex(0xdfe3e9),
-        held: series[2],
-        unheld: series[1],
-        series,
-    }
-};
+pub(crate) static LIGHT: Colours = theme(
+    [0xffffff, 0x1b2330, 0x6b7686, 0xdfe3e9],
+    [0x1f5fbf, 0xd9571a, 0x0f8a6a, 0xc22e6c, 0x7045c4, 0xb88400, 0x0b8fb0, 0x7a4a2b],
+);
 
-pub(crate) static DARK: Colours = {
-    let series =
-        series([0x62b0ff, 0xffa257, 0x4fdca4, 0xff7aa8, 0xb79bff, 0xf5d957, 0x5fe0ee, 0xd8b99a]);
-    Colours {
-        background: Colour::hex(0x10151f),
-        text: Colour::hex(0xeef2f8),
-        muted: Colour::hex(0x8d99ad),
-        faint: Colour::hex(0x2a3342),
-        held: series[2],
-        unheld: series[1],
-        series,
-    }
-};
+pub(crate) static DARK: Colours = theme(
+    [0x10151f, 0xeef2f8, 0x8d99ad, 0x2a3342],
+    [0x62b0ff, 0xffa257, 0x4fdca4, 0xff7aa8, 0xb79bff, 0xf5d957, 0x5fe0ee, 0xd8b99a],
+);
