@@ -14,7 +14,7 @@ use crate::geometry::{self, centroid, rms_radius};
 use crate::shapes::Clip;
 
 /// About how many frames are followed in the time that the first morph takes.
-const FIRST_MORPH_IN_FRAMES: f64 = 5.0;
+const FIRST_MORPH_IN_FRAMES: f64 = 20.0;
 
 /// The frames of a clip as points, in the picture's own coordinates.
 struct Poses {
