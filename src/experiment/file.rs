@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use toml::Spanned;
 
-use super::syntax::{Keys, PluginKeys, Word, line_at};
+use super::syntax::{Keys, PluginKeys, Word};
 use crate::engine::{Engine, Settings};
 use crate::error::{Error, Result};
 use crate::formats;
@@ -146,9 +146,7 @@ impl Experiment {
         action: impl FnOnce(&V) -> Result<T>,
     ) -> Result<T> {
         action(value.get_ref()).map_err(|error| {
-            error
-                .at(format!("line {}", line_at(&self.text, value.span().start)))
-                .in_file(&self.path)
+            error.at(formats::line_at(&self.text, value.span().start)).in_file(&self.path)
         })
     }
 

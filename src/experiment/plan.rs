@@ -6,6 +6,7 @@ use super::manifest::{self, Manifest, hash};
 use super::{Experiment, Shard};
 use crate::engine::{Band, Engine, Hold, Morph, Settings};
 use crate::error::{Error, Result};
+use crate::formats::counted;
 use crate::geometry::Point;
 use crate::layout::{self, Algorithm};
 use crate::stats::{Case, Reference, Scores, name_key};
@@ -92,9 +93,6 @@ impl Plan {
 
     /// The size of the grid and the main settings, in one sentence.
     pub fn outline(&self) -> String {
-        let counted = |count: usize, noun: &str| {
-            format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-        };
         let factors = [
             counted(self.starts.len(), "graph"),
             counted(self.goals.len(), "target"),

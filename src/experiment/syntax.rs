@@ -6,6 +6,7 @@ use serde::Deserialize;
 use toml::Spanned;
 
 use crate::error::{Error, Result};
+use crate::formats::line_number;
 use crate::metrics::Parameters;
 
 pub(super) type Word = Spanned<String>;
@@ -64,7 +65,7 @@ impl Keys {
                 .advise("write `format_version = 1`, or use a newer graphmorph"));
         }
         toml::from_str(text).map_err(|error| {
-            let line = error.span().map(|span| line_at(text, span.start));
+            let line = error.span().map(|span| line_number(text, span.start));
             let content = line.and_then(|line| text.lines().nth(line - 1)).unwrap_or_default();
             let refusal = Error::input(error.message().trim()).advise(advice_on(content));
             match line {
@@ -73,10 +74,6 @@ impl Keys {
             }
         })
     }
-}
-
-pub(super) fn line_at(text: &str, offset: usize) -> usize {
-    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
 }
 
 fn advice_on(line: &str) -> &'static str {

@@ -6,7 +6,7 @@ use std::hash::Hash;
 use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
-use crate::formats::Table;
+use crate::formats::{Table, counted};
 
 /// All pairs of a factor's levels are tested, and ten metrics have 1,023 subsets.
 const MOST_LEVELS: usize = 1024;
@@ -152,10 +152,12 @@ impl Scores {
                 .in_file(path)
                 .advise("name another column, or check the step that made the table"));
         }
+        let located = |notice| format!("{}: {notice}", path.display());
+        scores.notices.extend(table.notices().iter().cloned().map(located));
         let empty = table.row_count() - scores.rows.len();
         if empty > 0 {
-            let place = path.display();
-            scores.notices.push(format!("{place}: rows left out for an empty `{column}`: {empty}"));
+            let rows = counted(empty, "row");
+            scores.notices.push(located(format!("left out {rows} with an empty `{column}`")));
         }
         scores.notices.extend(scores.gaps());
         Ok(scores)
@@ -178,7 +180,7 @@ impl Scores {
         })
     }
 
-    /// What was left out in reading, or is missing from the table.
+    /// What was guessed or left out in reading, or is missing from the table.
     pub fn notices(&self) -> &[String] {
         &self.notices
     }

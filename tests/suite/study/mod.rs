@@ -83,7 +83,7 @@ fn the_landscape_sorts_drawings_by_edge_style_and_says_what_it_leaves_out() {
         });
         fs::write(drawings.join(format!("{name}.geg")), drawing.to_string()).unwrap();
     }
-    fs::write(drawings.join("a.dot"), "graph { u [pos=\"0,0\"] }").unwrap();
+    fs::copy(drawings.join("a.geg"), drawings.join("a.json")).unwrap();
     fs::write(drawings.join("broken.geg"), "{").unwrap();
     let quartiles = study(here, &["landscape", "drawings"], "quartiles");
     let aspect = |subset, column| {
