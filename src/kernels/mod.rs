@@ -7,13 +7,13 @@ mod exact;
 mod nearest;
 mod ratios;
 #[cfg(test)]
-mod scalar;
+pub(crate) mod scalar;
 mod segments;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use exact::segments_meet;
-pub(crate) use nearest::{first_within, nearest_open};
+pub(crate) use nearest::{BoxedPoints, first_within};
 pub(crate) use ratios::{RatioSums, hasty_ratio_change, ratio_change, ratio_sums};
 pub(crate) use segments::{BoxBlock, Finding, Segment, SegmentBlock, scan_all, scan_near};
 

@@ -40,7 +40,9 @@ fn vector_and_scalar_ratios_agree() {
             hops.iter().map(|&d| if d > 0 { 1.0 / f32::from(d) } else { 0.0 }).collect();
         weights.resize(padded(count), 0.0);
         let nodes = Columns::new(points.iter().copied().map(single));
-        assert_near(hasty_ratio_change(&nodes, &weights, single(old), single(new)), 1e-4);
+        for kernel in [hasty_ratio_change, scalar::hasty_ratio_change] {
+            assert_near(kernel(&nodes, &weights, single(old), single(new)), 1e-4);
+        }
     }
 }
 

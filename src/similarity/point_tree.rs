@@ -33,6 +33,11 @@ impl PointTree {
         Self { points, cells }
     }
 
+    /// The points, in an order that keeps near ones together.
+    pub fn points(&self) -> impl Iterator<Item = Point> {
+        self.points.iter().map(|&(point, _)| point)
+    }
+
     /// The index of the point nearest to `to`.
     pub fn nearest(&self, to: Point) -> usize {
         self.find(to, None).1

@@ -28,11 +28,13 @@ pub(super) struct Record {
 
 pub(super) struct Chain<'a> {
     task: &'a Task<'a>,
-    slots: &'a Slots<'a>,
+    slots: &'a Slots,
     pub walker: Walker,
     ownership: Ownership,
     greedy: Option<Greedy>,
     pin: Pin,
+    strides: Vec<f64>,
+    mix: super::moves::Mix,
     dice: Dice,
     temperature: f64,
     proposal: Proposal,
@@ -47,7 +49,7 @@ pub(super) struct Chain<'a> {
 impl<'a> Chain<'a> {
     pub fn new(
         task: &'a Task<'a>,
-        slots: &'a Slots<'a>,
+        slots: &'a Slots,
         walker: Walker,
         temperament: Temperament,
         seed: u64,
@@ -57,8 +59,10 @@ impl<'a> Chain<'a> {
             slots,
             ownership: Ownership::new(slots.match_by_halving(walker.at())),
             pin: Pin::new(walker.at()),
+            strides: vec![0.05; walker.at().len()],
             walker,
             greedy: None,
+            mix: super::moves::Mix::new(),
             dice: Dice::new(seed),
             temperature: temperament.heat,
             proposal: Proposal::default(),
@@ -83,7 +87,7 @@ impl<'a> Chain<'a> {
     /// Goes on until the share `until` of `stage` is done.
     pub fn advance(&mut self, stage: &Stage, until: f64) -> Result<()> {
         let rebuild_interval =
-            (knob!("epoch", 55.5) as u64 * self.walker.at().len() as u64).div_ceil(TICK);
+            (knob!("epoch", 51.2) as u64 * self.walker.at().len() as u64).div_ceil(TICK);
         let mut unrecorded = false;
         while self.task.clock.reason_to_stop().is_none() {
             let done = stage.done(self.steps, self.walker.calls);
@@ -119,6 +123,7 @@ impl<'a> Chain<'a> {
         }
         self.walker.steer(&climate.walls, TICK as f64, self.temperature / climate.temperature);
         self.temperature = climate.temperature;
+        if (self.steps / TICK).is_multiple_of(32) { self.mix.update(self.greedy.is_some()); }
         self.pin.steer(climate.temperature);
     }
 
@@ -130,14 +135,15 @@ impl<'a> Chain<'a> {
             ownership: &self.ownership,
             temperature: self.temperature,
             dice: &mut self.dice,
-            greedy: self.greedy.is_some(),
+            mix: &self.mix,
+            strides: &self.strides,
         };
         proposer.propose(&mut self.proposal);
         if !self.proposal.moves.is_empty() {
             self.try_proposal()?;
         }
         if self.greedy.is_none() {
-            for _ in 0..(knob!("trades", 1.1) + self.dice.unit()) as usize {
+            for _ in 0..(knob!("trades", 1.24) + self.dice.unit()) as usize {
                 self.trade_slots();
             }
         }
@@ -148,15 +154,25 @@ impl<'a> Chain<'a> {
         let moves = &self.proposal.moves[..];
         let drift = Pin::drift_of(moves, self.walker.at());
         let budget = self.dice.allowance() * self.temperature - self.pin.energy(drift);
-        let bold = self.dice.unit() < knob!("bold", 0.282);
+        let bold = self.dice.unit() < knob!("bold", 0.475);
         let limit = budget + self.walker.hope(bold) * self.temperature;
+        if self.greedy.is_some() && self.proposal.kind != 0 && self.change_in_slot_distance() > limit + knob!("lazy", 0.1) {
+            self.mix.tally[self.proposal.kind][0] += 1.0;
+            return Ok(());
+        }
         let change = match &mut self.greedy {
-            Some(greedy) => greedy.try_move(moves, limit + knob!("glimit", 0.0528)),
+            Some(greedy) => greedy.try_move(moves, limit + knob!("glimit", 0.0525)),
             None => self.change_in_slot_distance(),
         };
         let made = self.walker.attempt(moves, (budget - change) / self.temperature, bold)?;
         self.stats[self.proposal.kind][0] += 1.0;
+        self.mix.tally[self.proposal.kind][0] += 1.0;
+        if self.proposal.adaptive {
+            let stride = &mut self.strides[moves[0].0];
+            *stride = (*stride * (1.0 + knob!("learn", 0.4) * (f64::from(made) - knob!("aim", 0.3)))).clamp(1e-6, 1.0);
+        }
         if made {
+            self.mix.tally[self.proposal.kind][1] += 1.0;
             self.stats[self.proposal.kind][1] += 1.0;
             self.pin.apply(drift);
         }
@@ -194,7 +210,7 @@ impl<'a> Chain<'a> {
     fn trade_slots(&mut self) {
         let at = self.walker.at();
         let node = self.dice.below(at.len());
-        let reach = self.dice.log_uniform(self.slots.spacing, knob!("thi", 0.981));
+        let reach = self.dice.log_uniform(self.slots.spacing, knob!("thi", 0.826));
         let other =
             self.ownership.owner_of[self.slots.near(at[node] + self.dice.in_disc() * reach)];
         let (own, offered) = (self.slot_of(node), self.slot_of(other));

@@ -143,7 +143,7 @@ fn pull(
     let walls = Walls {
         softness: knob!("gsoft", 2.0),
         gated: true,
-        leniency: 0.0,
+        slack: 0.0, may_improve: false,
         gain: knob!("ggain", 2.0) / steps,
     };
     let mut pin = Pin::new(walker.at());

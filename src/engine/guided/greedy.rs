@@ -5,14 +5,14 @@
 
 use super::slots::Ownership;
 use crate::geometry::Point;
-use crate::kernels::{Columns, first_within, nearest_open, padded};
+use crate::kernels::{BoxedPoints, Columns, first_within, padded};
 
 /// Later than every node, so that all may take the slot.
 const NOBODY: i32 = i32::MAX;
 
 #[derive(Clone)]
 pub(super) struct Greedy {
-    slots: Columns<f32>,
+    slots: BoxedPoints,
     nodes: Columns<f32>,
     owners: Vec<i32>,
     picks: Vec<usize>,
@@ -30,7 +30,7 @@ impl Greedy {
         let mut owners = vec![NOBODY; at.len()];
         owners.resize(padded(at.len()), -1);
         let mut greedy = Self {
-            slots: Columns::new(slots.iter().map(|slot| slot.single())),
+            slots: BoxedPoints::new(&slots.iter().map(|slot| slot.single()).collect::<Vec<_>>()),
             nodes: Columns::new(at.iter().map(|node| node.single())),
             squared_distances: vec![0.0; owners.len()],
             owners,
@@ -39,8 +39,12 @@ impl Greedy {
             freed: Vec::new(),
             replaced: Vec::new(),
         };
+        let mut first_open = 0;
         for node in 0..at.len() {
-            let (slot, squared) = greedy.choice_of(node);
+            while greedy.owners[first_open] != NOBODY {
+                first_open += 1;
+            }
+            let (slot, squared) = greedy.choice_of(node, first_open);
             greedy.assign(node, slot, squared);
         }
         greedy
@@ -50,8 +54,9 @@ impl Greedy {
         Ownership::new(self.picks.clone())
     }
 
-    fn choice_of(&self, node: usize) -> (usize, f32) {
-        nearest_open(&self.slots, &self.owners, node as i32, self.nodes.get(node))
+    /// The slot that `node` picks, given one that is open to it.
+    fn choice_of(&self, node: usize, open: usize) -> (usize, f32) {
+        self.slots.nearest_open(&self.owners, node as i32, self.nodes.get(node), open)
     }
 
     fn assign(&mut self, node: usize, slot: usize, squared: f32) {
@@ -90,7 +95,9 @@ impl Greedy {
 
     fn choose_anew(&mut self, node: usize) -> f64 {
         let (old_slot, old_squared) = (self.picks[node], self.squared_distances[node]);
-        let (slot, squared) = self.choice_of(node);
+        // Whoever took this node's slot freed another.
+        let open = if self.owners[old_slot] == node as i32 { old_slot } else { self.freed[0] };
+        let (slot, squared) = self.choice_of(node, open);
         if slot != old_slot {
             match self.owners[slot] {
                 NOBODY => self.freed.retain(|&freed| freed != slot),

@@ -1,5 +1,6 @@
 //! The guided engine.
 
+mod arrangements;
 mod budget;
 mod chain;
 mod dice;

@@ -52,9 +52,9 @@ impl Pin {
     }
 
     pub fn steer(&mut self, temperature: f64) {
-        self.stiffness = knob!("pin", 0.036) + knob!("pin2", 0.00198) / temperature;
+        self.stiffness = knob!("pin", 0.0362) + knob!("pin2", 0.0021) / temperature;
         for (multiplier, drift) in self.multipliers.iter_mut().zip(self.drift) {
-            *multiplier += knob!("pingain", 0.0294) * self.stiffness * drift;
+            *multiplier += knob!("pingain", 0.0217) * self.stiffness * drift;
         }
     }
 }

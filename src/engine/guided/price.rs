@@ -24,8 +24,8 @@ pub(super) struct Price {
     /// How far past a wall the value may go for a charge of ½.
     softness: f64,
     gated: bool,
-    /// How far beyond the band's better side the value was when leniency began to fade.
-    surplus: f64,
+    /// How far below and above the band the walls stand at first, to take in the value.
+    slack: Option<[f64; 2]>,
     /// False for a metric that may be asked only about moves that would pass without it.
     refunds: bool,
     /// A refund that few moves exceed.
@@ -45,7 +45,7 @@ impl Price {
             walls: band,
             softness: step,
             gated: true,
-            surplus: 0.0,
+            slack: None,
             refunds: !info.costly || knob!("hopeful", 0.0) > 0.0,
             usual_refund: 2.0,
             step_refund: 0.0,
@@ -104,7 +104,7 @@ impl Price {
 
     pub fn note_charge(&mut self, charge: f64) {
         let exceeded = f64::from(-charge > self.usual_refund);
-        let nudge = 0.01 * (exceeded - knob!("hope", 0.0484)) * (1.0 + self.usual_refund);
+        let nudge = 0.01 * (exceeded - knob!("hope", 0.0355)) * (1.0 + self.usual_refund);
         self.usual_refund = (self.usual_refund + nudge).max(0.0);
     }
 
@@ -114,8 +114,8 @@ impl Price {
         (self.softness, self.gated) = (walls.softness * self.step, walls.gated);
         // Aiming a little inside gives the value room to hover in behind a closed gate.
         let half_width = 0.5 * (self.band.1 - self.band.0);
-        let room = (knob!("inset", 3.81) / self.rate.abs()).min(self.softness).min(half_width);
-        let (low, high) = self.aim(value, room, walls.leniency);
+        let room = (knob!("inset", 3.71) / self.rate.abs()).min(self.softness).min(half_width);
+        let (low, high) = self.aim(value, room, walls);
 
         let pressure = self.rate * self.softness;
         let shifted = value + pressure * self.softness;
@@ -123,9 +123,9 @@ impl Price {
         if self.gated && room > 0.0 {
             error *= (self.softness / room).min(knob!("boost", 10.1));
         }
-        let gain = (walls.gain * steps).min(knob!("gainmax", 0.109));
+        let gain = (walls.gain * steps).min(knob!("gainmax", 0.105));
         let pressure =
-            pressure + error.clamp(-2.0, 2.0) * gain * (knob!("gain0", 2.85) + pressure.abs());
+            pressure + error.clamp(-2.0, 2.0) * gain * (knob!("gain0", 2.81) + pressure.abs());
         let most = 1e4 / self.step;
         self.rate = (pressure / self.softness * cooling.sqrt()).clamp(-most, most);
 
@@ -136,14 +136,14 @@ impl Price {
         self.step_refund = 0.5 * (excess - eased) * (excess + eased);
     }
 
-    fn aim(&mut self, value: f64, room: f64, leniency: f64) -> (f64, f64) {
+    fn aim(&mut self, value: f64, room: f64, walls: &Walls) -> (f64, f64) {
         let (low, high) = (self.band.0 + room, self.band.1 - room);
-        let lower_is_better = self.direction == Direction::Lower;
-        if leniency >= 1.0 {
-            let beyond = if lower_is_better { low - value } else { value - high };
-            self.surplus = beyond.max(0.0) + 5.0 * self.softness;
+        let beyond = [(low - value).max(0.0), (value - high).max(0.0)];
+        let slack = self.slack.get_or_insert(beyond);
+        if walls.may_improve {
+            let better = usize::from(self.direction == Direction::Higher);
+            slack[better] = beyond[better] + 5.0 * self.softness;
         }
-        let slack = leniency * self.surplus;
-        if lower_is_better { (low - slack, high) } else { (low, high + slack) }
+        (low - walls.slack * slack[0], high + walls.slack * slack[1])
     }
 }

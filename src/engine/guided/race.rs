@@ -43,7 +43,7 @@ pub(super) struct Race<'a> {
     task: &'a Task<'a>,
     tariff: &'a Tariff,
     budget: Budget,
-    slots: Slots<'a>,
+    slots: Slots,
     dice: Dice,
     progress: &'a mut dyn FnMut(f64, f64),
     best: Record,
@@ -83,7 +83,7 @@ impl<'a> Race<'a> {
 
     /// The full search.
     pub fn run(mut self) -> Result<Found> {
-        let plain = self.entrant(Temperament::plain(knob!("hot", 0.281)));
+        let plain = self.entrant(Temperament::plain(knob!("hot", 0.224)));
         let cautious =
             self.entrant(Temperament { cautious: true, ..Temperament::plain(knob!("hotc", 0.1)) });
         if self.tariff.is_costly() {
@@ -171,19 +171,15 @@ impl<'a> Race<'a> {
         };
         let (turns, melts) = (
             knob!("turns", 12.0) as usize,
-            if self.task.settings.smooth { 0 } else { knob!("melts", 8.0) as usize },
+            if self.task.settings.smooth { 0 } else { knob!("melts", 12.0) as usize },
         );
         let mut scouts: Vec<_> =
             (0..turns).map(|turn| turned(turn as f64 / turns as f64)).collect();
         for _ in 0..melts {
-            let at = plain.at.iter().map(|_| self.dice.in_disc()).collect::<Vec<_>>();
-            scouts.push(Entrant {
-                at: normalised(&at),
-                ..with(plain, Temperament::plain(knob!("hotM", 0.5)))
-            });
+            let at = super::arrangements::random_fold(self.task.rules.start.graph(), &mut self.dice);
+            scouts.push(Entrant { at, ..plain.clone() });
         }
-        let mut finishers = self.round(&global, &scouts[..turns], knob!("scout", 0.07))?;
-        finishers.extend(self.round(&global, &scouts[turns..], knob!("scoutM", 0.1))?);
+        let finishers = self.round(&global, &scouts, knob!("scout", 0.14))?;
         let mut ranking: Vec<usize> = (0..finishers.len()).collect();
         ranking.sort_by(|&a, &b| finishers[a].distance.total_cmp(&finishers[b].distance));
         let mut best_turns =
@@ -193,11 +189,14 @@ impl<'a> Race<'a> {
             .zip(&mut best_turns)
             .map(|(temperament, scout)| with(scout, temperament))
             .collect();
-        entrants.extend(
-            ranking.iter().take(knob!("heirs", 2.0) as usize).map(|&scout| {
-                with(&finishers[scout].entrant, Temperament::plain(knob!("hoth", 0.2)))
-            }),
-        );
+        let graph = self.task.rules.start.graph();
+        for (rank, &scout) in ranking.iter().take(2).enumerate() {
+            let mut heir = with(&finishers[scout].entrant, Temperament::plain(knob!("hoth", 0.15)));
+            if rank == knob!("srank", 0.0) as usize {
+                heir.at = super::arrangements::smoothed(graph, &heir.at, knob!("passes", 3.0) as usize).into_iter().map(|p| p + self.dice.in_disc() * 0.01).collect();
+            }
+            entrants.push(heir);
+        }
         Ok(entrants)
     }
 
@@ -233,7 +232,7 @@ impl<'a> Race<'a> {
         };
         let mut chains = entrants.par_iter().zip(seeds).map(enter).collect::<Result<Vec<_>>>()?;
         for report in 1..=REPORTS {
-            let until = f64::from(report) / f64::from(REPORTS);
+            let until = f64::from(report) / f64::from(REPORTS) * if tariff.metrics.len() == self.tariff.metrics.len() { 1.0 } else { knob!("cutoff", 1.0) };
             chains
                 .par_iter_mut()
                 .with_max_len(1)

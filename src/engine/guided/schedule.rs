@@ -19,8 +19,10 @@ pub(super) struct Walls {
     pub softness: f64,
     /// Whether a metric that is inside its band must stay there.
     pub gated: bool,
-    /// From 1, where a metric may be as much better than at the start as it likes, to 0.
-    pub leniency: f64,
+    /// The share that is left of the slack, which a run that begins outside a band is given.
+    pub slack: f64,
+    /// Whether a metric may be as much better than at the start as it likes.
+    pub may_improve: bool,
     /// How fast the prices are steered, per step.
     pub gain: f64,
 }
@@ -43,8 +45,8 @@ impl Temperament {
 
     /// The climate when the share `done` of a run of `steps` steps is over.
     pub fn climate(&self, done: f64, steps: f64) -> Climate {
-        let (split, land) = (knob!("split", 0.29), knob!("land", 0.881));
-        let (mid, cold) = (knob!("mid", 0.08).min(self.heat), knob!("cold", 0.005));
+        let (split, land) = (knob!("split", 0.298), knob!("land", 0.871));
+        let (mid, cold) = (knob!("mid", 0.1).min(self.heat), knob!("cold", 0.00476));
         let share = |from: f64, to: f64| ((done - from) / (to - from)).clamp(0.0, 1.0);
         let between = |from: f64, to: f64, share: f64| from * (to / from).powf(share);
         let temperature = if done < split {
@@ -52,22 +54,20 @@ impl Temperament {
         } else if done < land {
             between(mid, cold, share(split, land))
         } else {
-            between(cold, knob!("end", 0.000196), share(land, 1.0))
+            between(cold, knob!("end", 0.00016), share(land, 1.0))
         };
         let softness = if done < split {
-            between(knob!("soft0", 0.868), knob!("soft", 4.93), share(0.0, knob!("ramp", 0.101)))
+            between(knob!("soft0", 0.819), knob!("soft", 4.81), share(0.0, knob!("ramp", 0.111)))
         } else {
-            between(knob!("soft", 4.93), knob!("soft2", 0.77), share(split, 1.0))
+            between(knob!("soft", 4.81), knob!("soft2", 0.522), share(split, 1.0))
         };
+        let free_until = if self.lenient { knob!("len0", 0.15) } else { 0.0 };
         let walls = Walls {
             softness,
-            gated: self.cautious || !(knob!("open", 0.0573)..knob!("gate", 0.73)).contains(&done),
-            leniency: if self.lenient {
-                1.0 - share(knob!("len0", 0.15), knob!("len0", 0.15) + knob!("len1", 0.25))
-            } else {
-                0.0
-            },
-            gain: (knob!("gain", 41.0) + knob!("gain1", 5.05) / (done + 0.003)) / steps,
+            gated: self.cautious || !(knob!("open", 0.0527)..knob!("gate", 0.886)).contains(&done),
+            slack: 1.0 - share(free_until, free_until + knob!("len1", 0.3)),
+            may_improve: done < free_until,
+            gain: (knob!("gain", 31.3) + knob!("gain1", 6.01) / (done + 0.003)) / steps,
         };
         Climate { temperature, greedy: done >= split, walls }
     }

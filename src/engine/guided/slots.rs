@@ -2,27 +2,28 @@
 
 use super::dice::Dice;
 use crate::geometry::{Bounds, Point};
-use crate::similarity::Shape;
+use crate::similarity::{PointTree, Shape};
 
 /// How far slots lie off their target points, so that no three are exactly in line and other
 /// programs count the same crossings.
 const SCATTER: f64 = 1e-5;
 
-pub(super) struct Slots<'a> {
+pub(super) struct Slots {
     pub points: Vec<Point>,
     /// The typical distance from a slot to the next.
     pub spacing: f64,
-    shape: &'a Shape,
+    tree: PointTree,
     bounds: Bounds,
     side: usize,
     /// For each cell of a square grid over `bounds`, the slot nearest its middle.
     cells: Vec<u32>,
 }
 
-impl<'a> Slots<'a> {
-    pub fn new(shape: &'a Shape, dice: &mut Dice) -> Self {
+impl Slots {
+    pub fn new(shape: &Shape, dice: &mut Dice) -> Self {
         let points: Vec<_> =
-            shape.points().iter().map(|&point| point + dice.in_disc() * SCATTER).collect();
+            shape.tree().points().map(|point| point + dice.in_disc() * SCATTER).collect();
+        let tree = PointTree::new(&points);
         let around = Bounds::around(points.iter().copied());
         let half = Point::new(0.55, 0.55) * around.longer_side();
         let bounds = Bounds { min: around.centre() - half, max: around.centre() + half };
@@ -32,16 +33,16 @@ impl<'a> Slots<'a> {
             bounds.min + Point::new((index % side) as f64 + 0.5, (index / side) as f64 + 0.5) * cell
         };
         let cells =
-            (0..side * side).map(|index| shape.tree().nearest(middle(index)) as u32).collect();
+            (0..side * side).map(|index| tree.nearest(middle(index)) as u32).collect();
         let spacing = 4.0 / (points.len() as f64).powf(0.75);
-        Self { points, spacing, shape, bounds, side, cells }
+        Self { points, spacing, tree, bounds, side, cells }
     }
 
     /// A slot near `point`.
     pub fn near(&self, point: Point) -> usize {
         if self.points.len() > 4 * self.side {
             // The grid is too coarse to tell all slots apart.
-            return self.shape.tree().nearest(point);
+            return self.tree.nearest(point);
         }
         let cell = (point - self.bounds.min) * (self.side as f64 / self.bounds.width());
         let [column, row] =
