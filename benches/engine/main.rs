@@ -36,7 +36,8 @@ fn load(input: &str) -> Result<Drawing> {
 
 /// The cost of a step of a default morph holding `st,cn`, at 3,000 nodes over that at 300.
 fn growth() -> Result<()> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().expect("one thread can start");
+    let pool =
+        rayon::ThreadPoolBuilder::new().num_threads(1).build().expect("one thread can start");
     let holds = Hold::parse_list("st,cn", &Default::default())?;
     for family in ["mesh", "barabasi-albert"] {
         let mut smallest = None;
@@ -47,7 +48,10 @@ fn growth() -> Result<()> {
             let outcome = pool.install(|| morph(&start, &target, &holds, &Settings::default()))?;
             let step = clock.elapsed().as_secs_f64() / outcome.steps as f64;
             let (ratio, similarity) = (step / *smallest.get_or_insert(step), outcome.similarity);
-            println!("{family}:{nodes}: {:.1} µs a step ({ratio:.1}×), similarity {similarity:.1}", 1e6 * step);
+            println!(
+                "{family}:{nodes}: {:.1} µs a step ({ratio:.1}×), similarity {similarity:.1}",
+                1e6 * step
+            );
         }
     }
     Ok(())

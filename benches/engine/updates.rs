@@ -26,7 +26,8 @@ fn report(what: &str, slow: f64, fast: f64) {
 
 pub fn against_scratch(drawing: &Drawing) -> Result<()> {
     let registry = Registry::default();
-    let four = ["st", "eld", "cn", "ar"].iter().map(|id| registry.get(id)).collect::<Result<Vec<_>>>()?;
+    let four =
+        ["st", "eld", "cn", "ar"].iter().map(|id| registry.get(id)).collect::<Result<Vec<_>>>()?;
     let (at, mut random) = (drawing.positions(), random::seeded(0));
     let mut meter = Meter::new(&four, drawing)?;
     let scratch = seconds(10, |_| evaluate(&four, drawing));
@@ -49,15 +50,17 @@ pub fn vector_against_scalar(drawing: &Drawing) {
     // The time does not depend on the hop counts, as long as they are not 0.
     let hops: Vec<u16> = (0..at.len()).map(|node| 1 + node as u16 % 12).collect();
     let nodes = Columns::new(at.iter().map(|p| [p.x, p.y]));
-    let [plain, vector] = [scalar::ratio_change, kernels::ratio_change]
-        .map(|kernel| seconds(at.len(), |node| kernel(&nodes, &hops, nodes.get(node), nodes.get(other(node)))));
+    let [plain, vector] = [scalar::ratio_change, kernels::ratio_change].map(|kernel| {
+        seconds(at.len(), |node| kernel(&nodes, &hops, nodes.get(node), nodes.get(other(node))))
+    });
     report("stress, double precision: scalar, vector", plain, vector);
 
     let mut weights: Vec<f32> = hops.iter().map(|&hops| 1.0 / f32::from(hops)).collect();
     weights.resize(kernels::padded(at.len()), 0.0);
     let nodes = Columns::new(at.iter().map(|p| p.single()));
-    let [plain, vector] = [scalar::hasty_ratio_change, kernels::hasty_ratio_change]
-        .map(|kernel| seconds(at.len(), |node| kernel(&nodes, &weights, nodes.get(node), nodes.get(other(node)))));
+    let [plain, vector] = [scalar::hasty_ratio_change, kernels::hasty_ratio_change].map(|kernel| {
+        seconds(at.len(), |node| kernel(&nodes, &weights, nodes.get(node), nodes.get(other(node))))
+    });
     report("stress, single precision: scalar, vector", plain, vector);
 
     let segment = |&[u, v]: &[usize; 2]| Segment {
@@ -71,7 +74,8 @@ pub fn vector_against_scalar(drawing: &Drawing) {
         blocks[index / LANES].set(index % LANES, segment);
     }
     let mut found = vec![Finding::default(); blocks.len()];
-    let [plain, vector] = [scalar::scan_all, kernels::scan_all]
-        .map(|kernel| seconds(segments.len(), |edge| kernel(&segments[edge], 2.0, &blocks, &mut found)));
+    let [plain, vector] = [scalar::scan_all, kernels::scan_all].map(|kernel| {
+        seconds(segments.len(), |edge| kernel(&segments[edge], 2.0, &blocks, &mut found))
+    });
     report("crossings, one edge against all: scalar, vector", plain, vector);
 }

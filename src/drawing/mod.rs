@@ -11,7 +11,6 @@ pub use graph::{Attributes, Cluster, Edge, Graph, Node};
 pub(crate) use hops::Hops;
 pub use path::EdgePath;
 pub(crate) use path::Piece;
-pub(crate) use topology::Components;
 
 use crate::error::{Error, Result};
 use crate::geometry::{Bounds, Point};

@@ -181,6 +181,6 @@ pub(crate) fn line_number(text: &str, offset: usize) -> usize {
     1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
 }
 
-fn line_at(text: &str, offset: usize) -> String {
+pub(crate) fn line_at(text: &str, offset: usize) -> String {
     line(line_number(text, offset))
 }

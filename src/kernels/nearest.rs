@@ -18,10 +18,16 @@ pub(crate) struct BoxedPoints {
 impl BoxedPoints {
     pub fn new(points: &[[f32; 2]]) -> Self {
         let corner = |pick: fn(f32, f32) -> f32| {
-            let of = |eight: &[[f32; 2]]| eight.iter().fold(eight[0], |a, b| [pick(a[0], b[0]), pick(a[1], b[1])]);
+            let of = |eight: &[[f32; 2]]| {
+                eight.iter().fold(eight[0], |a, b| [pick(a[0], b[0]), pick(a[1], b[1])])
+            };
             Columns::new(points.chunks(LANES).map(of))
         };
-        Self { points: Columns::new(points.iter().copied()), lows: corner(f32::min), highs: corner(f32::max) }
+        Self {
+            points: Columns::new(points.iter().copied()),
+            lows: corner(f32::min),
+            highs: corner(f32::max),
+        }
     }
 
     pub fn get(&self, index: usize) -> [f32; 2] {
@@ -30,7 +36,13 @@ impl BoxedPoints {
 
     /// The index of the point nearest to `to` among those whose owner is at least `rank`, and its
     /// squared distance. `known` is one such point. Padding must have a negative owner.
-    pub fn nearest_open(&self, owners: &[i32], rank: i32, to: [f32; 2], known: usize) -> (usize, f32) {
+    pub fn nearest_open(
+        &self,
+        owners: &[i32],
+        rank: i32,
+        to: [f32; 2],
+        known: usize,
+    ) -> (usize, f32) {
         let [dx, dy] = [0, 1].map(|axis| self.get(known)[axis] - to[axis]);
         dispatch!(Level::new(), simd => nearest(simd, self, owners, rank, to, dx * dx + dy * dy))
     }
@@ -59,7 +71,14 @@ fn squared_distances<S: Simd>(
 }
 
 #[inline(always)]
-fn nearest<S: Simd>(simd: S, among: &BoxedPoints, owners: &[i32], rank: i32, to: [f32; 2], bound: f32) -> (usize, f32) {
+fn nearest<S: Simd>(
+    simd: S,
+    among: &BoxedPoints,
+    owners: &[i32],
+    rank: i32,
+    to: [f32; 2],
+    bound: f32,
+) -> (usize, f32) {
     let (far, zero) = (f32x8::splat(simd, f32::INFINITY), f32x8::splat(simd, 0.0));
     let lanes = i32x8::load_array(simd, [0, 1, 2, 3, 4, 5, 6, 7]);
     let (mut least, mut least_at) = (far, lanes);
@@ -71,9 +90,14 @@ fn nearest<S: Simd>(simd: S, among: &BoxedPoints, owners: &[i32], rank: i32, to:
         let mut near = 0;
         for step in 0..count.div_ceil(LANES) {
             let boxes = first / LANES + step;
-            let [left, top, right, bottom] = [&left[boxes], &top[boxes], &right[boxes], &bottom[boxes]];
-            let dx = (f32x8::load_array_ref(simd, left) - to[0]).max(-f32x8::load_array_ref(simd, right) + to[0]).max(zero);
-            let dy = (f32x8::load_array_ref(simd, top) - to[1]).max(-f32x8::load_array_ref(simd, bottom) + to[1]).max(zero);
+            let [left, top, right, bottom] =
+                [&left[boxes], &top[boxes], &right[boxes], &bottom[boxes]];
+            let dx = (f32x8::load_array_ref(simd, left) - to[0])
+                .max(-f32x8::load_array_ref(simd, right) + to[0])
+                .max(zero);
+            let dy = (f32x8::load_array_ref(simd, top) - to[1])
+                .max(-f32x8::load_array_ref(simd, bottom) + to[1])
+                .max(zero);
             near |= (dx * dx + dy * dy).simd_le(bound).to_bitmask() << (LANES * step);
         }
         for block in set_bits(near & (u64::MAX >> (64 - count))) {

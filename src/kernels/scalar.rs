@@ -20,7 +20,12 @@ pub(crate) fn ratio_change(
     change
 }
 
-pub(crate) fn hasty_ratio_change(nodes: &Columns<f32>, weights: &[f32], old: [f32; 2], new: [f32; 2]) -> RatioSums {
+pub(crate) fn hasty_ratio_change(
+    nodes: &Columns<f32>,
+    weights: &[f32],
+    old: [f32; 2],
+    new: [f32; 2],
+) -> RatioSums {
     let (mut squares, mut ratios) = (0.0, 0.0);
     for ((&x, &y), &weight) in nodes.xs.iter().zip(&nodes.ys).zip(weights) {
         let [before, after] = [old, new].map(|p| (x - p[0]).powi(2) + (y - p[1]).powi(2));

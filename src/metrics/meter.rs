@@ -206,12 +206,4 @@ impl Meter {
         }
         Ok(())
     }
-
-    /// Puts every node somewhere else at once.
-    pub(crate) fn restart_at(&mut self, positions: &[Point]) -> Result<()> {
-        self.discard();
-        self.current.positions_mut().copy_from_slice(positions);
-        self.proposed.positions_mut().copy_from_slice(positions);
-        self.rebuild()
-    }
 }

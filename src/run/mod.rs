@@ -26,7 +26,6 @@ mod timing;
 mod tour;
 
 pub use folder::Destination;
-pub(crate) use folder::Folder;
 pub use plan::{Phase, Run};
 pub(crate) use report::write_results;
 pub use report::{HeldValues, Report};

@@ -123,7 +123,9 @@ impl<'a> Chain<'a> {
         }
         self.walker.steer(&climate.walls, TICK as f64, self.temperature / climate.temperature);
         self.temperature = climate.temperature;
-        if (self.steps / TICK).is_multiple_of(32) { self.mix.update(self.greedy.is_some()); }
+        if (self.steps / TICK).is_multiple_of(32) {
+            self.mix.update(self.greedy.is_some());
+        }
         self.pin.steer(climate.temperature);
     }
 
@@ -156,7 +158,10 @@ impl<'a> Chain<'a> {
         let budget = self.dice.allowance() * self.temperature - self.pin.energy(drift);
         let bold = self.dice.unit() < knob!("bold", 0.475);
         let limit = budget + self.walker.hope(bold) * self.temperature;
-        if self.greedy.is_some() && self.proposal.kind != 0 && self.change_in_slot_distance() > limit + knob!("lazy", 0.1) {
+        if self.greedy.is_some()
+            && self.proposal.kind != 0
+            && self.change_in_slot_distance() > limit + knob!("lazy", 0.1)
+        {
             self.mix.tally[self.proposal.kind][0] += 1.0;
             return Ok(());
         }
@@ -169,7 +174,9 @@ impl<'a> Chain<'a> {
         self.mix.tally[self.proposal.kind][0] += 1.0;
         if self.proposal.adaptive {
             let stride = &mut self.strides[moves[0].0];
-            *stride = (*stride * (1.0 + knob!("learn", 0.4) * (f64::from(made) - knob!("aim", 0.3)))).clamp(1e-6, 1.0);
+            *stride = (*stride
+                * (1.0 + knob!("learn", 0.4) * (f64::from(made) - knob!("aim", 0.3))))
+            .clamp(1e-6, 1.0);
         }
         if made {
             self.mix.tally[self.proposal.kind][1] += 1.0;

@@ -143,7 +143,8 @@ fn pull(
     let walls = Walls {
         softness: knob!("gsoft", 2.0),
         gated: true,
-        slack: 0.0, may_improve: false,
+        slack: 0.0,
+        may_improve: false,
         gain: knob!("ggain", 2.0) / steps,
     };
     let mut pin = Pin::new(walker.at());

@@ -136,7 +136,8 @@ impl Proposer<'_> {
 
     /// A point as near the slot of `node` as the temperature makes likely.
     fn by_slot_of(&mut self, node: usize) -> Point {
-        self.slot_of(node) + self.dice.in_disc() * (knob!("noise", 2.09) * self.temperature).min(0.3)
+        self.slot_of(node)
+            + self.dice.in_disc() * (knob!("noise", 2.09) * self.temperature).min(0.3)
     }
 
     fn among_neighbours(&mut self, node: usize) -> Point {
@@ -161,24 +162,60 @@ impl Proposer<'_> {
 }
 
 #[derive(Clone)]
-pub(super) struct Mix { table: [u8; 256], pub tally: [[f64; 2]; 9] }
+pub(super) struct Mix {
+    table: [u8; 256],
+    pub tally: [[f64; 2]; 9],
+}
 impl Mix {
-    pub fn new() -> Self { let mut mix = Self { table: [0; 256], tally: [[0.0; 2]; 9] }; mix.update(false); mix }
-    pub fn draw(&self, dice: &mut Dice) -> usize { self.table[dice.below(256)] as usize }
+    pub fn new() -> Self {
+        let mut mix = Self { table: [0; 256], tally: [[0.0; 2]; 9] };
+        mix.update(false);
+        mix
+    }
+    pub fn draw(&self, dice: &mut Dice) -> usize {
+        self.table[dice.below(256)] as usize
+    }
     pub fn update(&mut self, greedy: bool) {
         let mut weights = if greedy {
-            [knob!("g0", 59.0), knob!("g1", 15.0), knob!("g2", 12.0), knob!("g3", 12.0), knob!("g4", 8.0), knob!("g5", 11.0), knob!("g6", 2.0), 0.0, knob!("g8", 0.4)]
+            [
+                knob!("g0", 59.0),
+                knob!("g1", 15.0),
+                knob!("g2", 12.0),
+                knob!("g3", 12.0),
+                knob!("g4", 8.0),
+                knob!("g5", 11.0),
+                knob!("g6", 2.0),
+                0.0,
+                knob!("g8", 0.4),
+            ]
         } else {
-            [knob!("w0", 28.0), knob!("w1", 19.0), knob!("w2", 18.0), knob!("w3", 13.0), knob!("w4", 19.0), knob!("w5", 4.0), knob!("w6", 3.0), knob!("w7", 10.0), knob!("w8", 0.5)]
+            [
+                knob!("w0", 28.0),
+                knob!("w1", 19.0),
+                knob!("w2", 18.0),
+                knob!("w3", 13.0),
+                knob!("w4", 19.0),
+                knob!("w5", 4.0),
+                knob!("w6", 3.0),
+                knob!("w7", 10.0),
+                knob!("w8", 0.5),
+            ]
         };
         for (weight, tally) in weights.iter_mut().zip(&mut self.tally) {
-            *weight *= ((tally[1] + 1.0) / (tally[0] + 5.0) / 0.2).min(1.0).powf(knob!("adapt", 0.25));
+            *weight *=
+                ((tally[1] + 1.0) / (tally[0] + 5.0) / 0.2).min(1.0).powf(knob!("adapt", 0.25));
             *tally = tally.map(|count| 0.9 * count);
         }
         let total: f64 = weights.iter().sum();
         for (index, entry) in self.table.iter_mut().enumerate() {
             let mut draw = (index as f64 + 0.5) / 256.0 * total;
-            *entry = weights.iter().position(|w| { draw -= w; draw < 0.0 }).unwrap_or(0) as u8;
+            *entry = weights
+                .iter()
+                .position(|w| {
+                    draw -= w;
+                    draw < 0.0
+                })
+                .unwrap_or(0) as u8;
         }
     }
 }

@@ -176,7 +176,8 @@ impl<'a> Race<'a> {
         let mut scouts: Vec<_> =
             (0..turns).map(|turn| turned(turn as f64 / turns as f64)).collect();
         for _ in 0..melts {
-            let at = super::arrangements::random_fold(self.task.rules.start.graph(), &mut self.dice);
+            let at =
+                super::arrangements::random_fold(self.task.rules.start.graph(), &mut self.dice);
             scouts.push(Entrant { at, ..plain.clone() });
         }
         let finishers = self.round(&global, &scouts, knob!("scout", 0.14))?;
@@ -193,7 +194,11 @@ impl<'a> Race<'a> {
         for (rank, &scout) in ranking.iter().take(2).enumerate() {
             let mut heir = with(&finishers[scout].entrant, Temperament::plain(knob!("hoth", 0.15)));
             if rank == knob!("srank", 0.0) as usize {
-                heir.at = super::arrangements::smoothed(graph, &heir.at, knob!("passes", 3.0) as usize).into_iter().map(|p| p + self.dice.in_disc() * 0.01).collect();
+                heir.at =
+                    super::arrangements::smoothed(graph, &heir.at, knob!("passes", 3.0) as usize)
+                        .into_iter()
+                        .map(|p| p + self.dice.in_disc() * 0.01)
+                        .collect();
             }
             entrants.push(heir);
         }
@@ -232,7 +237,12 @@ impl<'a> Race<'a> {
         };
         let mut chains = entrants.par_iter().zip(seeds).map(enter).collect::<Result<Vec<_>>>()?;
         for report in 1..=REPORTS {
-            let until = f64::from(report) / f64::from(REPORTS) * if tariff.metrics.len() == self.tariff.metrics.len() { 1.0 } else { knob!("cutoff", 1.0) };
+            let until = f64::from(report) / f64::from(REPORTS)
+                * if tariff.metrics.len() == self.tariff.metrics.len() {
+                    1.0
+                } else {
+                    knob!("cutoff", 1.0)
+                };
             chains
                 .par_iter_mut()
                 .with_max_len(1)

@@ -32,8 +32,7 @@ impl Slots {
         let middle = |index: usize| {
             bounds.min + Point::new((index % side) as f64 + 0.5, (index / side) as f64 + 0.5) * cell
         };
-        let cells =
-            (0..side * side).map(|index| tree.nearest(middle(index)) as u32).collect();
+        let cells = (0..side * side).map(|index| tree.nearest(middle(index)) as u32).collect();
         let spacing = 4.0 / (points.len() as f64).powf(0.75);
         Self { points, spacing, tree, bounds, side, cells }
     }

@@ -1,7 +1,6 @@
 //! A drawing that takes the moves it can pay the held metrics for.
 
 use super::dice::Dice;
-use super::knob;
 use super::price::Price;
 use super::schedule::Walls;
 use super::tariff::Tariff;

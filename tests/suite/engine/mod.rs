@@ -7,7 +7,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
 use graphmorph::engine::{
-    Cooling, Engine, Frame, Hold, Interrupt, Morph, Observer, Outcome, Settings, Shift, SizeRule, StopReason, morph,
+    Cooling, Engine, Frame, Hold, Interrupt, Morph, Observer, Outcome, Settings, Shift, SizeRule,
+    StopReason, morph,
 };
 use graphmorph::metrics::{Measure, Metric, MetricInfo, Registry};
 use graphmorph::shapes::Target;
@@ -38,15 +39,23 @@ fn checked(start: &Drawing, shape: &str, list: &str, settings: &Settings) -> (Ou
     let mut morph = Morph::new(start, &holds(list), settings).unwrap();
     let outcome = morph.towards(&target(shape, start), &mut frames).unwrap();
     for Hold { metric, tolerance, .. } in holds(list) {
-        let value = |at: &Drawing| metric.evaluate(&start.moved_to(at.positions().to_vec()).unwrap()).unwrap().unwrap();
+        let value = |at: &Drawing| {
+            metric.evaluate(&start.moved_to(at.positions().to_vec()).unwrap()).unwrap().unwrap()
+        };
         let first = value(start);
         for frame in &frames {
-            assert!((value(&frame.drawing) - first).abs() <= tolerance.around(first), "{}", metric.id());
+            assert!(
+                (value(&frame.drawing) - first).abs() <= tolerance.around(first),
+                "{}",
+                metric.id()
+            );
         }
     }
     assert_eq!(frames[0].drawing.positions(), start.positions());
     assert_eq!(frames[frames.len() - 1].drawing.positions(), outcome.drawing.positions());
-    assert!(frames.windows(2).all(|pair| pair[0].drawing.positions() != pair[1].drawing.positions()));
+    assert!(
+        frames.windows(2).all(|pair| pair[0].drawing.positions() != pair[1].drawing.positions())
+    );
     assert!(settings.size == SizeRule::Free || (outcome.size_ratio - 1.0).abs() <= 0.05);
     (outcome, frames)
 }
@@ -72,7 +81,8 @@ fn both_engines_make_headway_inside_the_bands() {
 fn the_options_of_the_papers_text_change_its_engine() {
     let start = drawing("karate");
     let run = |shift, cooling| {
-        let settings = settings(0.02, |s| (s.engine, s.shift, s.cooling) = (Engine::Paper, shift, cooling));
+        let settings =
+            settings(0.02, |s| (s.engine, s.shift, s.cooling) = (Engine::Paper, shift, cooling));
         checked(&start, "x", "cn", &settings).0.similarity
     };
     let plain = run(Shift::Uniform, Cooling::Geometric);
@@ -86,7 +96,11 @@ fn the_result_depends_on_the_seed_but_not_on_threads_or_frames() {
     let run = |threads, seed, frames| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         let settings = settings(0.3, |s| (s.seed, s.frames) = (seed, frames));
-        pool.install(|| checked(&start, "circle", "st,cn", &settings)).0.drawing.positions().to_vec()
+        pool.install(|| checked(&start, "circle", "st,cn", &settings))
+            .0
+            .drawing
+            .positions()
+            .to_vec()
     };
     let first = run(1, 7, 2);
     assert_eq!(first, run(3, 7, 10));
@@ -95,7 +109,9 @@ fn the_result_depends_on_the_seed_but_not_on_threads_or_frames() {
 
 #[test]
 fn a_planar_start_stays_planar_and_still_morphs() {
-    let edges = (0..36).flat_map(|v| [(v % 6 < 5).then_some([v, v + 1]), (v < 30).then_some([v, v + 6])]).flatten();
+    let edges = (0..36)
+        .flat_map(|v| [(v % 6 < 5).then_some([v, v + 1]), (v < 30).then_some([v, v + 6])])
+        .flatten();
     let at = (0..36).map(|v| Point::new(f64::from(v % 6), f64::from(v / 6))).collect();
     let start = Drawing::new(Graph::from_edges(36, edges).unwrap(), at).unwrap();
     let (outcome, _) = checked(&start, "x", "cn", &settings(0.3, |s| s.frames = 20));
@@ -105,14 +121,17 @@ fn a_planar_start_stays_planar_and_still_morphs() {
 
 #[test]
 fn free_size_holds_eld_by_resizing_and_stops_early() {
-    let (outcome, _) = checked(&drawing("lesmis"), "circle", "eld", &settings(1.0, |s| s.size = SizeRule::Free));
+    let (outcome, _) =
+        checked(&drawing("lesmis"), "circle", "eld", &settings(1.0, |s| s.size = SizeRule::Free));
     assert_eq!(outcome.stop_reason, StopReason::Reached);
     assert!(outcome.size_ratio < 0.95, "{}", outcome.size_ratio);
 }
 
 #[test]
 fn little_effort_and_a_tight_band_still_get_somewhere() {
-    for (graph, list) in [("lesmis", "ar=0.0003"), ("lesmis", "st,eld,cn,ar"), ("mesh:100", "ar=0.005")] {
+    for (graph, list) in
+        [("lesmis", "ar=0.0003"), ("lesmis", "st,eld,cn,ar"), ("mesh:100", "ar=0.005")]
+    {
         let (outcome, _) = checked(&drawing(graph), "dino", list, &settings(0.02, |_| {}));
         assert!(outcome.similarity > 10.0, "{graph} {list}: {}", outcome.similarity);
     }
@@ -121,7 +140,8 @@ fn little_effort_and_a_tight_band_still_get_somewhere() {
 #[test]
 fn smooth_motion_takes_short_strides_there_and_back() {
     let start = drawing("karate");
-    let mut morph = Morph::new(&start, &holds("st,cn"), &settings(0.3, |s| s.smooth = true)).unwrap();
+    let mut morph =
+        Morph::new(&start, &holds("st,cn"), &settings(0.3, |s| s.smooth = true)).unwrap();
     let mut frames: Vec<Frame> = Vec::new();
     let outcome = morph.towards(&target("circle", &start), &mut frames).unwrap();
     assert!(frames.len() <= 150 && outcome.similarity > 60.0, "{}", outcome.similarity);
@@ -133,7 +153,9 @@ fn smooth_motion_takes_short_strides_there_and_back() {
         values().fold(f64::MIN, f64::max) - values().fold(f64::MAX, f64::min)
     };
     let stride = 0.05 * extent(|p| p.x).hypot(extent(|p| p.y));
-    assert!(frames.windows(2).all(|pair| longest_way(&pair[0].drawing, &pair[1].drawing) <= stride));
+    assert!(
+        frames.windows(2).all(|pair| longest_way(&pair[0].drawing, &pair[1].drawing) <= stride)
+    );
 }
 
 #[test]
@@ -155,8 +177,13 @@ fn an_interrupt_or_a_time_limit_ends_with_the_best_so_far() {
         assert_eq!(outcome.stop_reason, StopReason::Interrupted);
         assert!(outcome.similarity > 5.0);
 
-        let endless = settings(1e6, |s| (s.engine, s.time_limit) = (engine, Some(Duration::from_millis(100))));
-        assert_eq!(checked(&start, "circle", "st=0.000001", &endless).0.stop_reason, StopReason::TimeLimit);
+        let endless = settings(1e6, |s| {
+            (s.engine, s.time_limit) = (engine, Some(Duration::from_millis(100)))
+        });
+        assert_eq!(
+            checked(&start, "circle", "st=0.000001", &endless).0.stop_reason,
+            StopReason::TimeLimit
+        );
     }
 }
 
@@ -173,9 +200,12 @@ fn a_costly_metric_is_asked_no_more_often_than_its_budget() {
     for (engine, frames) in [(Engine::Guided, 2), (Engine::Guided, 30), (Engine::Paper, 30)] {
         let (calls, mut info) = (Arc::new(AtomicU64::new(0)), MetricInfo::new("slow"));
         info.costly = true;
-        let metric = Metric::new(info, Counted(Registry::default().get("cn").unwrap(), Arc::clone(&calls)));
-        let settings = settings(1.0, |s| (s.engine, s.frames, s.call_budget) = (engine, frames, 3000));
-        let outcome = morph(&start, &target("circle", &start), &[Hold::new(metric)], &settings).unwrap();
+        let metric =
+            Metric::new(info, Counted(Registry::default().get("cn").unwrap(), Arc::clone(&calls)));
+        let settings =
+            settings(1.0, |s| (s.engine, s.frames, s.call_budget) = (engine, frames, 3000));
+        let outcome =
+            morph(&start, &target("circle", &start), &[Hold::new(metric)], &settings).unwrap();
         let calls = calls.load(Ordering::Relaxed);
         assert!((1000..=3000).contains(&calls), "{engine}: {calls} calls");
         assert!(outcome.similarity > 10.0, "{engine}: {}", outcome.similarity);
@@ -186,7 +216,8 @@ fn a_costly_metric_is_asked_no_more_often_than_its_budget() {
 fn tiny_and_degenerate_drawings_morph_or_say_why_not() {
     let attempt = |edges: &[[usize; 2]], at: &[(f64, f64)], engine| {
         let graph = Graph::from_edges(at.len(), edges.iter().copied()).unwrap();
-        let start = Drawing::new(graph, at.iter().map(|&(x, y)| Point::new(x, y)).collect()).unwrap();
+        let start =
+            Drawing::new(graph, at.iter().map(|&(x, y)| Point::new(x, y)).collect()).unwrap();
         let ring = |index| Point::new(f64::cos(index as f64), f64::sin(index as f64));
         let target: Vec<_> = (0..at.len()).map(ring).collect();
         let settings = settings(0.05, |s| (s.engine, s.frames) = (engine, 10));

@@ -20,7 +20,11 @@ fn the_four_metrics_match_the_specification() {
         let drawing = formats::read(&path, &Default::default()).unwrap().drawing().unwrap();
         for (id, expected) in rows[0].iter().zip(row).skip(1) {
             let value = Registry::default().get(id).unwrap().evaluate(&drawing).unwrap().unwrap();
-            assert!((value - expected.parse::<f64>().unwrap()).abs() < 1e-9, "{} {id}: {value}", row[0]);
+            assert!(
+                (value - expected.parse::<f64>().unwrap()).abs() < 1e-9,
+                "{} {id}: {value}",
+                row[0]
+            );
         }
     }
 }
