@@ -11,7 +11,9 @@ import networkx as nx  # type: ignore[import-untyped, unused-ignore]
 def read(path: Path) -> Any:
     """The graph in the file, by its extension."""
     if path.suffix == ".json":
-        return nx.node_link_graph(json.loads(path.read_text(encoding="utf-8")), edges="edges")
+        return nx.node_link_graph(
+            json.loads(path.read_text(encoding="utf-8")), edges="edges"
+        )
     if path.suffix == ".gml":
         return nx.read_gml(path, label="textid")
     return nx.read_gexf(path) if path.suffix == ".gexf" else nx.read_graphml(path)
