@@ -2,6 +2,9 @@
 
 use std::ops::{Add, AddAssign, Div, Mul, Sub};
 
+/// Beyond this, the fourth powers that some metrics sum would overflow.
+pub(crate) const LARGEST_COORDINATE: f64 = 1e40;
+
 /// A position or a displacement. In a drawing y points down.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[non_exhaustive]
@@ -55,6 +58,11 @@ impl Point {
 
     pub(crate) fn is_finite(self) -> bool {
         self.x.is_finite() && self.y.is_finite()
+    }
+
+    /// Whether both coordinates are numbers within ±[`LARGEST_COORDINATE`].
+    pub(crate) fn is_in_range(self) -> bool {
+        self.x.abs() <= LARGEST_COORDINATE && self.y.abs() <= LARGEST_COORDINATE
     }
 }
 

@@ -1,6 +1,7 @@
 //! Morph a graph drawing into any shape while its quality metrics stay constant.
 
 pub mod audit;
+mod choice;
 mod drawing;
 pub mod engine;
 mod error;

@@ -6,6 +6,7 @@ use std::sync::{Arc, OnceLock};
 use super::topology::{Components, Topology};
 use super::{EdgePath, Hops};
 use crate::error::{Error, Result};
+use crate::geometry::LARGEST_COORDINATE;
 
 /// Keys that this crate does not interpret and writes back unchanged.
 pub type Attributes = serde_json::Map<String, serde_json::Value>;
@@ -207,7 +208,7 @@ fn check_unique<'a>(what: &str, ids: impl ExactSizeIterator<Item = &'a str>) -> 
 
 fn check_node(node: &Node, cluster_count: usize) -> Result<()> {
     let error = match (node.radius, node.cluster) {
-        (Some(radius), _) if !(radius > 0.0 && radius <= super::LARGEST_COORDINATE) => {
+        (Some(radius), _) if !(radius > 0.0 && radius <= LARGEST_COORDINATE) => {
             Error::input(format!("its radius {radius} is not a positive number up to 1e40"))
                 .advise("correct its size, or leave the size out")
         }

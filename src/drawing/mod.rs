@@ -15,9 +15,6 @@ pub(crate) use path::Piece;
 use crate::error::{Error, Result};
 use crate::geometry::{Bounds, Point};
 
-/// Beyond this, the fourth powers that some metrics sum would overflow.
-const LARGEST_COORDINATE: f64 = 1e40;
-
 /// A graph with a position for every node. Clones share the graph.
 #[derive(Clone, Debug)]
 pub struct Drawing {
@@ -101,8 +98,7 @@ fn check_positions(graph: &Graph, positions: &[Point]) -> Result<()> {
         return Err(Error::input(format!("{given} positions for {nodes} nodes"))
             .advise("give one position per node, in node order"));
     }
-    let usable = |p: &Point| p.x.abs() <= LARGEST_COORDINATE && p.y.abs() <= LARGEST_COORDINATE;
-    match positions.iter().position(|p| !usable(p)) {
+    match positions.iter().position(|p| !p.is_in_range()) {
         None => Ok(()),
         Some(node) => {
             let Point { x, y } = positions[node];

@@ -3,7 +3,6 @@
 use kurbo::{SvgArc, Vec2};
 use svgtypes::{PathParser, PathSegment};
 
-use super::LARGEST_COORDINATE;
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 
@@ -90,8 +89,8 @@ impl EdgePath {
             let piece = next_piece(segment, start, pieces.last());
             pieces.push(piece.ok_or_else(|| refuse("the path has a second `M`".into()))?);
         }
-        let usable = |p: Point| p.x.abs() <= LARGEST_COORDINATE && p.y.abs() <= LARGEST_COORDINATE;
-        if !(usable(start) && pieces.iter().flat_map(Piece::numbers).all(usable)) {
+        if !(start.is_in_range() && pieces.iter().flat_map(Piece::numbers).all(Point::is_in_range))
+        {
             return Err(refuse("the path has a number beyond ±1e40".into()));
         }
         Ok(Self(Box::new(Route { text: text.to_owned(), start, pieces })))

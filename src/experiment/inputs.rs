@@ -7,6 +7,7 @@ use toml::Spanned;
 
 use super::Experiment;
 use super::syntax::{GraphEntry, Word};
+use crate::choice::choose;
 use crate::drawing::Drawing;
 use crate::error::{Error, Result};
 use crate::formats::ReadOptions;
@@ -160,11 +161,8 @@ impl Goal {
 fn target(experiment: &Experiment, word: &Word) -> Result<Target> {
     let mut options = TargetOptions::default();
     if let Some(direction) = &experiment.keys.target_y {
-        options.y_up = experiment.within(direction, |word| match name_key(word).as_str() {
-            "up" => Ok(true),
-            "down" => Ok(false),
-            _ => Err(Error::unknown("direction", word, &["up", "down"])),
-        })?;
+        let ways = [("up", true), ("down", false)];
+        options.y_up = experiment.within(direction, |word| choose("direction", word, &ways))?;
     }
     match file_named(experiment, word.get_ref()) {
         Some(path) => Target::load(&path.to_string_lossy(), &options),

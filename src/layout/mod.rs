@@ -15,6 +15,7 @@ use std::sync::Arc;
 use rand::RngExt;
 use rayon::prelude::*;
 
+use crate::choice::choose;
 use crate::drawing::{Drawing, Graph};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
@@ -60,8 +61,7 @@ impl FromStr for Algorithm {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        let known = Self::ALL.into_iter().find(|known| known.name().eq_ignore_ascii_case(name));
-        known.ok_or_else(|| Error::unknown("algorithm", name, &Self::ALL.map(Self::name)))
+        choose("algorithm", name, &Self::ALL.map(|known| (known.name(), known)))
     }
 }
 

@@ -24,6 +24,7 @@ use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
 
+use crate::choice::choose;
 use crate::error::{Error, Result};
 use crate::metrics::{Direction, Metric, MetricInfo, Scaling};
 
@@ -74,11 +75,8 @@ impl Plugin {
     /// # Errors
     /// On any other word.
     pub fn declare_direction(&mut self, word: &str) -> Result<()> {
-        self.info.direction = match word.trim().to_lowercase().as_str() {
-            "lower" => Direction::Lower,
-            "higher" => Direction::Higher,
-            _ => return Err(Error::unknown("direction", word, &["lower", "higher"])),
-        };
+        let choices = [("lower", Direction::Lower), ("higher", Direction::Higher)];
+        self.info.direction = choose("direction", word, &choices)?;
         Ok(())
     }
 

@@ -3,6 +3,7 @@
 use std::str::FromStr;
 
 use super::theme::{Colours, DARK, LIGHT};
+use crate::choice::choose;
 use crate::drawing::Graph;
 use crate::error::{Error, Result};
 
@@ -61,13 +62,6 @@ impl FromStr for Colouring {
         ];
         choose("colouring", text, &choices)
     }
-}
-
-fn choose<T: Copy>(what: &str, text: &str, choices: &[(&str, T)]) -> Result<T> {
-    let found = choices.iter().find(|(name, _)| name.eq_ignore_ascii_case(text));
-    found.map(|&(_, choice)| choice).ok_or_else(|| {
-        Error::unknown(what, text, &choices.iter().map(|&(name, _)| name).collect::<Vec<_>>())
-    })
 }
 
 /// How the pictures of a run look. Start from `Style::default()` and set what you need.

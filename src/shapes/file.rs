@@ -10,9 +10,6 @@ use crate::error::{Error, Result};
 use crate::formats;
 use crate::geometry::Point;
 
-/// As for a drawing.
-const LARGEST_COORDINATE: f64 = 1e40;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
     Points,
@@ -59,8 +56,7 @@ pub(super) fn read(path: &Path, options: &TargetOptions) -> Result<Content> {
 
 fn points(path: &Path, options: &TargetOptions) -> Result<Vec<Point>> {
     let mut points = formats::read_points(path)?;
-    let usable = |p: &Point| p.x.abs() <= LARGEST_COORDINATE && p.y.abs() <= LARGEST_COORDINATE;
-    if let Some(index) = points.iter().position(|point| !usable(point)) {
+    if let Some(index) = points.iter().position(|point| !point.is_in_range()) {
         return Err(Error::input("a coordinate is not between -1e40 and 1e40")
             .at(format!("point {}", index + 1))
             .advise("correct it"));

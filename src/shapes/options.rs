@@ -2,6 +2,7 @@
 
 use std::str::FromStr;
 
+use crate::choice::choose;
 use crate::error::{Error, Result};
 
 /// How to read a target or a clip.
@@ -52,8 +53,13 @@ impl FromStr for Style {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        let values = [Self::Auto, Self::Outline, Self::Lines, Self::Filled];
-        named("style", name, ["auto", "outline", "lines", "filled"], values)
+        let choices = [
+            ("auto", Self::Auto),
+            ("outline", Self::Outline),
+            ("lines", Self::Lines),
+            ("filled", Self::Filled),
+        ];
+        choose("style", name, &choices)
     }
 }
 
@@ -61,16 +67,6 @@ impl FromStr for Ink {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        named("ink", name, ["auto", "dark", "light"], [Self::Auto, Self::Dark, Self::Light])
+        choose("ink", name, &[("auto", Self::Auto), ("dark", Self::Dark), ("light", Self::Light)])
     }
-}
-
-fn named<T: Copy, const N: usize>(
-    what: &str,
-    name: &str,
-    names: [&str; N],
-    values: [T; N],
-) -> Result<T> {
-    let index = names.iter().position(|known| known.eq_ignore_ascii_case(name));
-    index.map(|index| values[index]).ok_or_else(|| Error::unknown(what, name, &names))
 }

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use crate::choice::choose;
 use crate::error::{Error, Result};
 
 /// How to keep the chance of any false finding in a family of tests below α.
@@ -35,11 +36,7 @@ impl FromStr for Correction {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        match text.to_lowercase().as_str() {
-            "bonferroni" => Ok(Self::Bonferroni),
-            "holm" => Ok(Self::Holm),
-            _ => Err(Error::unknown("correction", text, &["bonferroni", "holm"])),
-        }
+        choose("correction", text, &[("bonferroni", Self::Bonferroni), ("holm", Self::Holm)])
     }
 }
 

@@ -21,6 +21,7 @@ mod subjects;
 use std::fmt;
 use std::str::FromStr;
 
+use crate::choice::choose;
 use crate::error::{Error, Result};
 use crate::formats::ReadOptions;
 use crate::metrics::Registry;
@@ -92,7 +93,6 @@ impl FromStr for Study {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        let known = Self::ALL.into_iter().find(|known| known.name().eq_ignore_ascii_case(name));
-        known.ok_or_else(|| Error::unknown("study name", name, &Self::ALL.map(Self::name)))
+        choose("study name", name, &Self::ALL.map(|known| (known.name(), known)))
     }
 }
