@@ -2,6 +2,7 @@
 
 pub mod audit;
 mod choice;
+mod destination;
 mod drawing;
 pub mod engine;
 mod error;
@@ -14,6 +15,7 @@ pub mod layout;
 pub mod metrics;
 mod output;
 pub mod plugin;
+pub mod preview;
 mod random;
 mod render;
 pub mod run;
@@ -22,6 +24,7 @@ mod similarity;
 pub mod stats;
 pub mod study;
 
+pub use destination::Destination;
 pub use drawing::{Attributes, Cluster, Drawing, Edge, EdgePath, Graph, Node};
 pub use error::{Error, ErrorKind, Result};
 pub use geometry::Point;

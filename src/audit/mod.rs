@@ -27,11 +27,11 @@ use std::path::PathBuf;
 pub use findings::Findings;
 pub use specimen::Specimen;
 
+use crate::destination::Destination;
 use crate::engine::{Interrupt, Settings};
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::ReadOptions;
 use crate::metrics::{Metric, Registry};
-use crate::run::Destination;
 use crate::shapes::{Target, TargetOptions};
 use findings::Profile;
 use fooling::{Attack, Stage};

@@ -12,9 +12,9 @@ use serde::Deserialize;
 use super::manifest::{Manifest, read_json};
 use super::plan::Job;
 use super::{Plan, Shard};
+use crate::destination::Destination;
 use crate::error::{Error, Result};
 use crate::output;
-use crate::run::Destination;
 
 const MANIFEST: &str = "experiment.json";
 const CASE_MANIFEST: &str = "case.json";

@@ -12,7 +12,9 @@ mod figure;
 mod film;
 mod font;
 mod footage;
+mod lettering;
 mod marks;
+mod matrix;
 mod page;
 mod palette;
 mod player;
@@ -30,6 +32,8 @@ pub(crate) use figure::{
 pub(crate) use film::Film;
 pub(crate) use font::text_width;
 pub(crate) use footage::{Cue, Footage, Role, Shot, Trace, brief, number};
+pub(crate) use lettering::{chart_font, widest};
+pub(crate) use matrix::matrix;
 pub(crate) use page::page;
 pub(crate) use player::write_player;
 pub(crate) use raster::{blank, png};

@@ -2,12 +2,12 @@
 
 use std::time::Instant;
 
-use super::folder::Folder;
 use super::plan::{Progress, cut_short};
 use super::recording::{Recording, Watcher};
 use super::spool::Spool;
 use super::summary::Course;
 use super::{Phase, Report, Run, Summary, Timing};
+use crate::destination::Folder;
 use crate::engine::Frame;
 use crate::error::{Error, Result};
 use crate::geometry::{self, centroid, rms_radius};

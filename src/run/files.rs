@@ -5,12 +5,12 @@ use std::time::Instant;
 
 use rayon::prelude::*;
 
-use super::folder::Folder;
 use super::plan::Progress;
 use super::recording::Recording;
 use super::report::{write_drawing, write_results};
 use super::summary::Course;
-use super::{Phase, Report, Run, Summary};
+use super::{Phase, Report, Run, Summary, leftovers};
+use crate::destination::Folder;
 use crate::error::Result;
 use crate::formats::Format;
 use crate::output::{self, csv_text};
@@ -41,8 +41,8 @@ impl Run {
         };
         summary.complete_report(&self.parameters);
 
-        folder.clear_earlier_run()?;
         let folder = &folder.path;
+        leftovers::clear(folder)?;
         write_results(folder, &recording.start, &summary.report)?;
         write_trace(&folder.join("trace.csv"), recording)?;
         if let Some(format) = self.result_format.filter(|&format| format != Format::Geg) {

@@ -16,7 +16,7 @@
 
 mod animate;
 mod files;
-mod folder;
+mod leftovers;
 mod plan;
 mod recording;
 mod report;
@@ -25,7 +25,6 @@ mod summary;
 mod timing;
 mod tour;
 
-pub use folder::Destination;
 pub use plan::{Phase, Run};
 pub(crate) use report::write_results;
 pub use report::{HeldValues, Report};

@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use super::{Destination, Style, Timing};
+use super::{Style, Timing};
+use crate::destination::Destination;
 use crate::drawing::Drawing;
 use crate::engine::{Hold, Interrupt, Morph, Settings, StopReason};
 use crate::error::{Error, ErrorKind, Result};

@@ -4,10 +4,10 @@
 
 use std::sync::Arc;
 
-use super::folder::Folder;
 use super::plan::Progress;
 use super::spool::Spool;
 use super::{Phase, Run};
+use crate::destination::Folder;
 use crate::drawing::Drawing;
 use crate::engine::{Frame, Morph, Observer};
 use crate::error::Result;

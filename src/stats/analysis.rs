@@ -4,9 +4,9 @@ use super::comparison::{Comparison, Options};
 use super::scores::{Factor, Score, Scores};
 use super::strip_plot::strip_plot;
 use super::summary::Summary;
-use super::{Cell, Findings, Reference, Sheet, Test, matrix};
+use super::{Cell, Findings, Reference, Sheet, Test};
 use crate::error::Result;
-use crate::render::{Colour, LIGHT};
+use crate::render::{Colour, LIGHT, matrix};
 
 /// The paper's colour for a significant difference.
 const YELLOW: Colour = Colour([0xf7, 0xcf, 0x3c]);

@@ -7,10 +7,10 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use rayon::prelude::*;
 
 use super::Sheet;
+use crate::destination::Destination;
 use crate::error::{Error, Result};
 use crate::output::{self, escape_markup};
 use crate::render;
-use crate::run::Destination;
 
 #[derive(Clone, Debug)]
 enum Block {

@@ -4,9 +4,9 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::scores::{Factor, Score, group_by};
-use super::{Reference, chart_font, mean, widest};
+use super::{Reference, mean};
 use crate::error::Result;
-use crate::render::{self, LIGHT};
+use crate::render::{self, LIGHT, chart_font, widest};
 
 const WIDTH: u32 = 960;
 

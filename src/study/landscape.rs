@@ -4,8 +4,8 @@ use super::panels::{Axis, Line, Panel, panels};
 use super::subjects::Survey;
 use crate::drawing::{Drawing, Piece};
 use crate::error::Result;
-use crate::render::LIGHT;
-use crate::stats::{Cell, Findings, Sheet, five_numbers, matrix, pearson, spearman};
+use crate::render::{LIGHT, matrix};
+use crate::stats::{Cell, Findings, Sheet, five_numbers, pearson, spearman};
 use crate::{graphs, metrics};
 
 const IDS: [&str; 11] = [

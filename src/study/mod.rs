@@ -1,7 +1,7 @@
 //! One experiment from each of the papers that define the other metrics.
 //!
 //! ```no_run
-//! use graphmorph::run::Destination;
+//! use graphmorph::Destination;
 //! use graphmorph::study::{Options, Study};
 //!
 //! let mut options = Options::default();

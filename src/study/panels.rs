@@ -6,8 +6,7 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use crate::error::Result;
-use crate::render::{self, ChartArea, ChartResult, LIGHT};
-use crate::stats::{chart_font, widest};
+use crate::render::{self, ChartArea, ChartResult, LIGHT, chart_font, widest};
 
 const PANEL: (u32, u32) = (310, 250);
 const LEGEND_LINE: u32 = 24;

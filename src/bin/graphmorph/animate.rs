@@ -7,7 +7,7 @@ use graphmorph::{Error, ErrorKind, Result};
 
 use crate::console;
 use crate::morph_options::{MorphOptions, carry_out};
-use crate::preview::TargetFlags;
+use crate::target_options::TargetFlags;
 
 /// Make a drawing follow a moving figure while chosen metrics stay constant
 #[derive(clap::Args)]
@@ -30,7 +30,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let clip = Clip::open(&arguments.frames, &arguments.target_flags.options())?;
-    clip.notices().iter().for_each(|notice| console::notice(notice));
+    console::notices(clip.notices());
     if let Some(out) = arguments.options.out() {
         check_source_survives(&arguments.frames, out)?;
     }

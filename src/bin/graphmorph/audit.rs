@@ -5,9 +5,8 @@ use std::path::PathBuf;
 use graphmorph::audit::{Audit, Specimen};
 use graphmorph::engine::{Settings, SizeRule};
 use graphmorph::metrics::{Metric, Registry, Tolerance};
-use graphmorph::run::Destination;
 use graphmorph::shapes::{Target, TargetOptions};
-use graphmorph::{Error, ErrorKind, Result};
+use graphmorph::{Destination, Error, ErrorKind, Result};
 
 use crate::console::{self, Progress};
 use crate::input_options::InputOptions;
@@ -132,7 +131,7 @@ impl Arguments {
         let specimen = |input| {
             let (specimen, notices) = Specimen::load(input, &self.input_options.read_options())?;
             if !self.inputs.is_empty() {
-                notices.iter().for_each(|notice| console::notice(notice));
+                console::notices(&notices);
             }
             Ok(specimen)
         };

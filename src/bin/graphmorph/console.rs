@@ -23,6 +23,10 @@ pub fn notice(text: &str) {
     say(&format!("note: {text}"));
 }
 
+pub fn notices(texts: impl IntoIterator<Item = impl AsRef<str>>) {
+    texts.into_iter().for_each(|text| notice(text.as_ref()));
+}
+
 pub fn report(error: &Error) {
     say(&format!("error: {error}"));
 }

@@ -7,7 +7,7 @@ use graphmorph::{Result, graphs};
 
 use crate::console;
 use crate::input_options::InputOptions;
-use crate::layout::check_free;
+use crate::output_file::check_free;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -53,6 +53,6 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     } else {
         formats::write(out, format, graph, positions)?;
     }
-    loaded.notices.iter().chain(&format.losses(graph)).for_each(|notice| console::notice(notice));
+    console::notices(loaded.notices.iter().chain(&format.losses(graph)));
     Ok(())
 }

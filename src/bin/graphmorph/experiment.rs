@@ -9,7 +9,7 @@ use graphmorph::{Error, ErrorKind, Result};
 
 use crate::console::{self, Progress};
 use crate::plugin_options::PluginOptions;
-use crate::stats::StatisticsOptions;
+use crate::statistics_options::StatisticsOptions;
 
 const EXAMPLES: &str = r#"An experiment file:
   graphs = ["karate", "mesh:100", "mine.geg"]
@@ -100,7 +100,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     options.reference = arguments.statistics.reference(None)?;
     options.tables_only = arguments.no_render;
     let plan = Plan::new(&arguments.experiment()?)?;
-    plan.notices().iter().for_each(|notice| console::notice(notice));
+    console::notices(plan.notices());
     if let Some(reference) = &options.reference {
         plan.check_comparable(reference)?;
     }

@@ -1,13 +1,14 @@
 //! `graphmorph layout`
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use graphmorph::formats::{self, Format};
 use graphmorph::layout::{self, Algorithm};
-use graphmorph::{Error, ErrorKind, Result, graphs};
+use graphmorph::{Result, graphs};
 
 use crate::console;
 use crate::input_options::InputOptions;
+use crate::output_file::check_free;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -43,24 +44,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let mut options = arguments.reading.read_options();
     options.ignore_positions = true;
     let loaded = graphs::load(&arguments.input, &options)?;
-    loaded
-        .notices
-        .iter()
-        .chain(&format.losses(&loaded.graph))
-        .for_each(|notice| console::notice(notice));
+    console::notices(loaded.notices.iter().chain(&format.losses(&loaded.graph)));
     let drawing = layout::layout(&loaded.graph, arguments.algorithm, arguments.seed)?;
     formats::write(&arguments.out, format, drawing.graph(), Some(drawing.positions()))
-}
-
-/// Refuses, before any long work, an output file that exists or has no folder to go into.
-pub fn check_free(out: &Path, force: bool) -> Result<()> {
-    let folder = out.parent().filter(|folder| !folder.as_os_str().is_empty());
-    let (cause, advice) = if !force && out.symlink_metadata().is_ok() {
-        ("it exists already", "choose another name, or replace it with --force")
-    } else if folder.is_some_and(|folder| !folder.is_dir()) {
-        ("its folder does not exist", "create the folder, or check the path")
-    } else {
-        return Ok(());
-    };
-    Err(Error::new(ErrorKind::Io, cause).in_file(out).advise(advice))
 }

@@ -13,10 +13,13 @@ mod metric_options;
 mod metrics;
 mod morph;
 mod morph_options;
+mod output_file;
 mod plugin_options;
 mod preview;
+mod statistics_options;
 mod stats;
 mod study;
+mod target_options;
 
 use std::process::ExitCode;
 

@@ -61,7 +61,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     for result in job.measure_all(inputs) {
         match result {
             Ok((measurement, notices)) => {
-                notices.iter().for_each(|notice| console::notice(notice));
+                console::notices(&notices);
                 measurements.push(measurement);
             }
             Err(error) if count == 1 => return Err(error),

@@ -6,7 +6,7 @@ use graphmorph::shapes::Target;
 
 use crate::console;
 use crate::morph_options::{MorphOptions, carry_out};
-use crate::preview::TargetFlags;
+use crate::target_options::TargetFlags;
 
 /// Morph a drawing into a shape while chosen metrics stay constant
 #[derive(clap::Args)]
@@ -44,7 +44,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let options = arguments.target_flags.options();
     let targets = arguments.targets.iter().map(|spec| Target::load(spec, &options));
     let targets = targets.collect::<Result<Vec<_>>>()?;
-    targets.iter().flat_map(Target::notices).for_each(|notice| console::notice(notice));
+    console::notices(targets.iter().flat_map(Target::notices));
     let mut run = arguments.options.plan(arguments.smooth)?;
     run.settings.frames = arguments.frame_count.unwrap_or(run.settings.frames);
     run.timing.pause = arguments.pause;

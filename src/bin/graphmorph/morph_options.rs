@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use graphmorph::engine::{Cooling, Engine, Hold, Settings, Shift, SizeRule};
 use graphmorph::formats::Format;
-use graphmorph::run::{Colouring, Destination, Phase, Run, Style, Summary, Theme};
-use graphmorph::{Error, ErrorKind, Result, graphs};
+use graphmorph::run::{Colouring, Phase, Run, Style, Summary, Theme};
+use graphmorph::{Destination, Error, ErrorKind, Result, graphs};
 
 use crate::console::{self, Progress};
 use crate::input_options::InputOptions;
@@ -129,7 +129,7 @@ impl MorphOptions {
             self.out().map(|out| Destination::at(out, self.output.force)).transpose()?;
 
         let (start, loaded) = graphs::load_drawing(&self.input, &self.reading.read_options())?;
-        loaded.notices.iter().for_each(|notice| console::notice(notice));
+        console::notices(&loaded.notices);
         if start.has_bends() {
             console::notice(
                 "a morph moves straight edges, so bends and curves are straightened, and the \
@@ -149,7 +149,7 @@ impl MorphOptions {
             self.output.out_format.or(loaded.format.is_writable().then_some(loaded.format));
         let losses =
             run.result_format.map(|format| format.losses(run.start.straightened().graph()));
-        losses.iter().flatten().for_each(|notice| console::notice(notice));
+        console::notices(losses.iter().flatten());
         run.interrupt = console::interrupt();
         Ok(run)
     }

@@ -1,11 +1,14 @@
-//! `graphmorph preview`, and the flags that say how to read a target.
+//! `graphmorph preview`
 
 use std::path::PathBuf;
 
 use graphmorph::Result;
-use graphmorph::shapes::{self, Clip, Ink, Preview, Style, Target, TargetOptions};
+use graphmorph::preview::Preview;
+use graphmorph::shapes::{self, Clip, Target};
 
 use crate::console;
+use crate::output_file::check_free;
+use crate::target_options::TargetFlags;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -41,38 +44,14 @@ pub struct Arguments {
     reading: TargetFlags,
 }
 
-#[derive(clap::Args)]
-pub struct TargetFlags {
-    /// Which way y points in a point file
-    #[arg(long, value_name = "WAY", default_value = "up", value_parser = ["up", "down"])]
-    target_y: String,
-    /// Where points go on a picture or text: auto (along thin parts, around thick ones), outline,
-    /// lines or filled
-    #[arg(long, value_name = "STYLE", default_value = "auto")]
-    target_style: Style,
-    /// Which part of a picture is the figure: auto (what differs from the border), dark or light
-    #[arg(long, value_name = "INK", default_value = "auto")]
-    target_ink: Ink,
-}
-
-impl TargetFlags {
-    pub fn options(&self) -> TargetOptions {
-        let mut options = TargetOptions::default();
-        options.y_up = self.target_y == "up";
-        options.style = self.target_style;
-        options.ink = self.target_ink;
-        options
-    }
-}
-
 pub fn run(arguments: &Arguments) -> Result<()> {
     if let Some(out) = &arguments.out {
-        crate::layout::check_free(out, arguments.force)?;
+        check_free(out, arguments.force)?;
     }
     let (options, count) = (arguments.reading.options(), arguments.nodes as usize);
     let preview = if let Some(frames) = &arguments.frames {
         let clip = Clip::open(frames, &options)?;
-        clip.notices().iter().for_each(|notice| console::notice(notice));
+        console::notices(clip.notices());
         Preview::of_clip(&clip, count, arguments.seed)?
     } else {
         let mut specs: Vec<&str> = arguments.targets.iter().map(String::as_str).collect();
@@ -81,7 +60,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         }
         let targets: Vec<Target> =
             specs.into_iter().map(|spec| Target::load(spec, &options)).collect::<Result<_>>()?;
-        targets.iter().flat_map(Target::notices).for_each(|notice| console::notice(notice));
+        console::notices(targets.iter().flat_map(Target::notices));
         Preview::of_targets(&targets, count, arguments.seed)?
     };
     match &arguments.out {

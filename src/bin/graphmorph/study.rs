@@ -2,9 +2,8 @@
 
 use std::path::PathBuf;
 
-use graphmorph::Result;
-use graphmorph::run::Destination;
 use graphmorph::study::{Options, Study};
+use graphmorph::{Destination, Result};
 
 use crate::console::{self, Progress};
 use crate::input_options::InputOptions;
@@ -58,7 +57,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let progress = Progress::new("study");
     let findings = arguments.study.run(&options, &|done| progress.show(done, ""))?;
     drop(progress);
-    findings.notices().for_each(console::notice);
+    console::notices(findings.notices());
     let page = findings.save(&destination)?;
     console::print(&findings.to_string())?;
     console::notice(&format!("wrote {}", page.display()));

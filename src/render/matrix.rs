@@ -1,7 +1,7 @@
 //! A square matrix of coloured cells, with the same labels on its rows and columns.
 
+use super::{Anchor, Colour, LIGHT, document, text_width};
 use crate::geometry::Point;
-use crate::render::{self, Anchor, Colour, LIGHT};
 
 const CELL: f64 = 34.0;
 const FONT: f64 = 12.0;
@@ -13,10 +13,10 @@ pub(crate) fn matrix(
     labels: &[String],
     cell: impl Fn(usize, usize) -> Option<(Colour, String)>,
 ) -> String {
-    let widest = labels.iter().map(|label| render::text_width(label, FONT)).fold(0.0, f64::max);
+    let widest = labels.iter().map(|label| text_width(label, FONT)).fold(0.0, f64::max);
     let (left, top, side) = (MARGIN + widest + 6.0, 40.0, CELL * labels.len() as f64);
     let text = |text: &str, x, y, size, anchor| {
-        render::label(text, Point::new(x, y), size, anchor, LIGHT.text)
+        super::label(text, Point::new(x, y), size, anchor, LIGHT.text)
     };
     let mut body = text(title, MARGIN, 25.0, 15.0, Anchor::Start);
     for (row, label) in labels.iter().enumerate() {
@@ -42,7 +42,7 @@ pub(crate) fn matrix(
             }
         }
     }
-    let width = (left + side).max(MARGIN + render::text_width(title, 15.0)) + MARGIN;
+    let width = (left + side).max(MARGIN + text_width(title, 15.0)) + MARGIN;
     let height = top + side + 10.0 + 0.71 * widest + MARGIN;
-    render::document(width.ceil(), height.ceil(), LIGHT.background, &body)
+    document(width.ceil(), height.ceil(), LIGHT.background, &body)
 }

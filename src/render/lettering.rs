@@ -2,7 +2,7 @@
 
 use plotters::style::{IntoFont, TextStyle};
 
-use crate::render::{self, LIGHT};
+use super::{LIGHT, text_width};
 
 const SIZE: f64 = 13.0;
 
@@ -14,5 +14,5 @@ pub(crate) fn chart_font() -> TextStyle<'static> {
 
 /// The width of the longest of `texts` in that font, in pixels.
 pub(crate) fn widest<'a>(texts: impl IntoIterator<Item = &'a str>) -> u32 {
-    texts.into_iter().map(|text| render::text_width(text, SIZE) as u32).max().unwrap_or(0)
+    texts.into_iter().map(|text| text_width(text, SIZE) as u32).max().unwrap_or(0)
 }

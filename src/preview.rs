@@ -3,12 +3,12 @@
 use std::fmt::Write;
 use std::path::Path;
 
-use super::{Clip, Target, TargetOptions};
 use crate::drawing::Graph;
 use crate::error::{Error, Result};
 use crate::geometry::{Bounds, Point};
 use crate::output;
 use crate::render::{self, Anchor, Camera, LIGHT, Rect, Scene};
+use crate::shapes::{Clip, Target, TargetOptions};
 
 /// The most frames of a clip on one sheet.
 const MOST_FRAMES: usize = 24;

@@ -1,24 +1,10 @@
-//! The folder that a run writes into.
+//! The folder that a run, an audit or a study writes into.
 
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::output;
-
-/// What a run may leave in its folder, besides `frames/` and the result in a second format.
-const FILES: [&str; 10] = [
-    "report.json",
-    "start.geg",
-    "final.geg",
-    "target.csv",
-    "trace.csv",
-    "morph.gif",
-    "morph.html",
-    "final.svg",
-    "final.png",
-    "trace.svg",
-];
 
 /// Where a run's files go. The default is a new folder under `out/`, named after the run.
 #[derive(Clone, Debug, Default)]
@@ -93,30 +79,6 @@ impl Folder {
         }
         Ok(Self { path, made: true })
     }
-
-    /// Removes what an earlier run left, which would otherwise pass for part of this one.
-    pub(super) fn clear_earlier_run(&self) -> Result<()> {
-        let frames = self.path.join("frames");
-        let entries = fs::read_dir(&frames).into_iter().flatten().flatten();
-        let old_frames = entries.map(|entry| entry.path()).filter(|path| is_frame(path));
-        for path in FILES.map(|name| self.path.join(name)).into_iter().chain(old_frames) {
-            match fs::remove_file(&path) {
-                Err(error) if error.kind() != io::ErrorKind::NotFound => {
-                    return Err(Error::io("replace", &path, &error));
-                }
-                _ => {}
-            }
-        }
-        // This fails, as it should, unless the folder is empty.
-        let _ = fs::remove_dir(frames);
-        Ok(())
-    }
-}
-
-fn is_frame(path: &Path) -> bool {
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
-    let number = name.strip_suffix(".geg").or_else(|| name.strip_suffix(".png"));
-    number.is_some_and(|number| number.len() >= 4 && number.bytes().all(|b| b.is_ascii_digit()))
 }
 
 impl Drop for Folder {
