@@ -67,7 +67,8 @@ impl Keys {
         toml::from_str(text).map_err(|error| {
             let line = error.span().map(|span| line_number(text, span.start));
             let content = line.and_then(|line| text.lines().nth(line - 1)).unwrap_or_default();
-            let refusal = Error::input(error.message().trim()).advise(advice_on(content));
+            let cause = error.message().trim();
+            let refusal = Error::input(cause).advise(advice_on(cause, content));
             match line {
                 Some(line) => refusal.at(format!("line {line}")),
                 None => refusal,
@@ -76,7 +77,7 @@ impl Keys {
     }
 }
 
-fn advice_on(line: &str) -> &'static str {
+fn advice_on(cause: &str, line: &str) -> &'static str {
     let decimal_comma = |b: &[u8]| b[0].is_ascii_digit() && b[1] == b',' && b[2].is_ascii_digit();
     if line.contains(['“', '”', '„', '‘', '’']) {
         "replace the curly quotes with straight ones"
@@ -84,6 +85,8 @@ fn advice_on(line: &str) -> &'static str {
         "replace the non-breaking spaces with plain ones"
     } else if line.starts_with("```") {
         "remove the Markdown fence around the text"
+    } else if cause.starts_with("invalid type") {
+        "write numbers without quotes, words in quotes, and lists in brackets"
     } else if line.contains('\\') {
         "write a path with `/`, or put it in single quotes"
     } else if !line.contains('[') && line.as_bytes().windows(3).any(decimal_comma) {

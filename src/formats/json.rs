@@ -24,8 +24,13 @@ pub(super) fn parse(text: &str) -> Result<Value> {
     serde_json::from_str(&prepared(text)?).map_err(|error| {
         let message = error.to_string();
         let cause = message.split(" at line ").next().unwrap_or_default();
-        let advice =
-            if error.is_eof() { "the file is cut short; get it again" } else { "correct it there" };
+        let content = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
+        let advice = match content.trim_start() {
+            _ if error.is_eof() => "the file is cut short; get it again",
+            content if content.starts_with("```") => "remove the Markdown fence around the text",
+            content if content.starts_with(['/', '#']) => "remove the comment; JSON has none",
+            _ => "correct it there",
+        };
         Error::input(format!("malformed JSON: {cause}"))
             .at(format!("{}, column {}", line(error.line()), error.column()))
             .advise(advice)

@@ -18,6 +18,8 @@ pub(super) enum Kind {
     Gif,
     /// A picture or video that would be misread as points.
     Unreadable,
+    /// A graph, most likely given in the place of the target by mistake.
+    Graph,
 }
 
 impl Kind {
@@ -30,6 +32,7 @@ impl Kind {
             "gif" => Self::Gif,
             "webp" | "bmp" | "tif" | "tiff" | "avif" | "heic" | "ico" | "pdf" | "eps" | "svgz"
             | "mp4" | "mov" | "webm" | "mkv" | "avi" => Self::Unreadable,
+            "geg" | "dot" | "gv" | "graphml" | "gexf" | "gml" => Self::Graph,
             _ => return None,
         })
     }
@@ -50,6 +53,8 @@ pub(super) fn read(path: &Path, options: &TargetOptions) -> Result<Content> {
         Kind::Still | Kind::Gif => raster::read(path).map(Content::Pixels),
         Kind::Unreadable => Err(Error::input("this kind of file cannot be read")
             .advise("convert a picture to PNG, JPEG or SVG, and a video to a folder of PNG files")),
+        Kind::Graph => Err(Error::input("it is a graph file, not a target")
+            .advise("give a shape's name, a picture or a file of x,y points")),
     };
     attempt().map_err(|error| error.in_file(path))
 }

@@ -99,7 +99,8 @@ fn guess_skipped(sample: &[Row], first: usize) -> usize {
         let third_is_word = !row.cell(first + 2).is_empty()
             && !numbers(row, 2)
             && !row.cell(first + 2).starts_with('{');
-        row.filled() < 2
+        // `,2` is an edge that has lost its source, not a title.
+        row.filled() < 2 && !numbers(row, 1)
             || words && all(&|row| numbers(row, 0) && numbers(row, 1))
             || third_is_word
                 && !numbers(row, 0)

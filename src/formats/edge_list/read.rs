@@ -175,7 +175,9 @@ impl Reader<'_> {
                 && !others.iter().take(row.cells.len()).any(of_edge)
         };
         if source.is_empty() || target.is_empty() && !lone() {
-            return Err(Error::input(format!("{} is not two nodes", quoted(&row.cells.join(" "))))
+            let (shown, end) =
+                (quoted(&row.cells.join(" ")), ENDS[usize::from(!source.is_empty())]);
+            return Err(Error::input(format!("{shown} is not two nodes: it has no {end}"))
                 .advise("write both ends of an edge on each line, divided as on the other lines"));
         }
         let source = self.node(source, builder)?;

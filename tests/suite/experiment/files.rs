@@ -11,6 +11,8 @@ fn mistakes_are_named_before_any_work() {
         ("effort = 0.005", "efort = 1", "line 5: unknown field `efort`"),
         ("effort = 0.005", "effort = -1", "line 5: the effort -1 is out of range"),
         ("effort = 0.005", "effort = 0,5", "decimals with a point"),
+        ("effort = 0.005", "effort = '0.5'", "numbers without quotes"),
+        ("effort = 0.005", "seeds = 3", "lists in brackets"),
         ("effort = 0.005", "format_version = 2\nnew = 1", "format_version is 2"),
         ("effort = 0.005", "seeds = [1, 1]", "the seed `1` comes twice"),
         ("effort = 0.005", "engines = []", "no engine is named"),

@@ -99,6 +99,7 @@ fn encodings_give_the_clean_files_result() {
 #[test]
 fn other_files_are_not_taken_for_edge_lists() {
     assert_refused("1 2\n3\n4 5\n", "line 2: `3` is not two nodes");
+    assert_refused(",2\n2,3\n3,1\n", "line 1: ` 2` is not two nodes: it has no source");
     assert_refused("a,b\n\"c,d\ne,f\n", "line 2: a quote is never closed");
     assert_refused("0 1 2 3 4\n1 2\n2 3 4\n", "adjacency list");
     assert_refused("0,1,1,0\n1,0,0,1\n1,0,0,1\n0,1,1,0\n", "adjacency matrix");

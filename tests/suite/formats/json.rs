@@ -93,3 +93,15 @@ fn cytoscape_elements_come_grouped_or_in_one_list() {
     assert_eq!(edges(&load(list)), "a-b");
     assert_refused(list.replace(r#""id": "b""#, r#""id": "c""#), "elements[0]: its target `b`");
 }
+
+#[test]
+fn comments_and_fences_are_named() {
+    for (text, expected) in
+        [("// mine\n{}", "remove the comment"), ("```json\n{}\n```", "Markdown fence")]
+    {
+        let error =
+            super::properties::parse_as(text.as_bytes(), graphmorph::formats::Format::NodeLink)
+                .unwrap_err();
+        assert!(error.to_string().contains(expected), "{error}");
+    }
+}

@@ -56,3 +56,10 @@ fn one_point_is_no_shape() {
     let error = target.points(9, 0).unwrap_err().to_string();
     assert!(error.contains("points.csv: a single point"), "{error}");
 }
+
+#[test]
+fn a_graph_file_is_not_read_as_points() {
+    let drawing = crate::support::project("tests/suite/formats/samples/drawing.geg");
+    let error = load(drawing, &TargetOptions::default()).unwrap_err().to_string();
+    assert!(error.contains("drawing.geg: it is a graph file, not a target"), "{error}");
+}
