@@ -5,6 +5,7 @@ use std::path::Path;
 
 use crate::drawing::Graph;
 use crate::error::{Error, Result};
+use crate::formats::counted;
 use crate::geometry::{Bounds, Point};
 use crate::output;
 use crate::render::{self, Anchor, Camera, LIGHT, Rect, Scene};
@@ -128,7 +129,7 @@ impl Panel {
             }
         }
         let glyph = |&bits: &u32| char::from_u32(0x2800 + bits).filter(|_| bits > 0).unwrap_or(' ');
-        let mut text = format!("{}, {} points\n", self.caption, self.points.len());
+        let mut text = format!("{}, {}\n", self.caption, counted(self.points.len(), "point"));
         for row in rows {
             let _ = writeln!(text, "{}", row.iter().map(glyph).collect::<String>().trim_end());
         }

@@ -66,8 +66,8 @@ impl Summary<'_> {
         if self.scores.iter().any(|score| score.size_ratio.is_some()) {
             let ratios = members.iter().filter_map(|score| score.size_ratio);
             add("size ratio", Cell::number(mean(ratios.clone()), 2));
-            add("least", Cell::number(ratios.clone().reduce(f64::min), 2));
-            add("greatest", Cell::number(ratios.reduce(f64::max), 2));
+            add("least ratio", Cell::number(ratios.clone().reduce(f64::min), 2));
+            add("greatest ratio", Cell::number(ratios.reduce(f64::max), 2));
         }
         if self.scores.iter().any(|score| score.seconds.is_some()) {
             add("seconds", Cell::number(mean(members.iter().filter_map(|s| s.seconds)), 2));
