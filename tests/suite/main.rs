@@ -10,5 +10,6 @@ mod metrics;
 mod plugin;
 mod run;
 mod shapes;
+mod stored;
 mod study;
 mod support;
