@@ -2,6 +2,7 @@
 //! Those that read `../shared` are ignored by default; `.ci/run` runs them.
 
 mod audit;
+mod documented;
 mod engine;
 mod experiment;
 mod formats;

@@ -28,7 +28,14 @@ use graphmorph::{Error, ErrorKind, Result};
 
 /// Morph a graph drawing into any shape while its quality metrics stay constant.
 #[derive(Parser)]
-#[command(version, max_term_width = 100)]
+#[command(
+    version,
+    max_term_width = 100,
+    after_help = "Example:
+  graphmorph morph bar-albert --target dino --hold st,cn
+
+`graphmorph COMMAND --help` has the options of a command, and more examples."
+)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
