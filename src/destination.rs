@@ -8,6 +8,7 @@ use crate::output;
 
 /// Where a run's files go. The default is a new folder under `out/`, named after the run.
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct Destination {
     path: Option<PathBuf>,
     replace: bool,

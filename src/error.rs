@@ -24,6 +24,7 @@ pub enum ErrorKind {
 
 /// A failure: its cause and, where known, the file, the place in it and the next step.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Error(Box<Details>);
 
 #[derive(Clone, Debug)]

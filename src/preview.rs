@@ -19,6 +19,7 @@ const ROWS: usize = 22;
 
 /// The points of some targets, or of some frames of a clip, side by side.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Preview {
     panels: Vec<Panel>,
 }

@@ -20,6 +20,7 @@ use crate::output;
 
 /// The result of [`Audit::examine`].
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Findings {
     pub(super) audit: Audit,
     pub(super) profiles: Vec<Profile>,

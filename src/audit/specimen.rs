@@ -11,6 +11,7 @@ use crate::graphs;
 
 /// A drawing that an audit takes to be a good one, and its name.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Specimen {
     pub(super) name: String,
     pub(super) start: Drawing,

@@ -76,6 +76,7 @@ impl Cluster {
 
 /// Nodes, edges and clusters in file order, with loops and parallel edges kept.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Graph {
     nodes: Vec<Node>,
     edges: Vec<Edge>,

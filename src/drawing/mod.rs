@@ -17,6 +17,7 @@ use crate::geometry::{Bounds, Point};
 
 /// A graph with a position for every node. Clones share the graph.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Drawing {
     graph: Arc<Graph>,
     positions: Vec<Point>,

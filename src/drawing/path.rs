@@ -59,6 +59,7 @@ impl Piece {
 
 /// The route of an edge, in the coordinates of its drawing.
 #[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct EdgePath(Box<Route>);
 
 #[derive(Clone, Debug, PartialEq)]
@@ -102,7 +103,7 @@ impl EdgePath {
     }
 
     /// Whether the path is no more than one line.
-    pub fn is_straight(&self) -> bool {
+    pub(crate) fn is_straight(&self) -> bool {
         matches!(self.pieces(), [] | [Piece::Line { .. }])
     }
 

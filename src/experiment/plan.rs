@@ -15,6 +15,7 @@ use crate::stats::{Case, Reference, Scores, name_key};
 const MOST_CASES: usize = 1_000_000;
 
 /// The cases of an experiment, ready to run.
+#[non_exhaustive]
 pub struct Plan {
     pub(super) title: String,
     pub(super) starts: Vec<Start>,

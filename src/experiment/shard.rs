@@ -7,6 +7,7 @@ use crate::error::{Error, Result};
 
 /// One of several equal shares of an experiment, written `I/N` with I from 1 to N.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Shard {
     number: usize,
     count: usize,

@@ -22,6 +22,7 @@ const STAGING: &str = ".unfinished-cases";
 const CASE_FILES: [&str; 4] = ["start.geg", "final.geg", "target.csv", "report.json"];
 
 /// The folder of a plan's results.
+#[non_exhaustive]
 pub struct Store<'a> {
     pub(super) plan: &'a Plan,
     pub(super) folder: PathBuf,

@@ -25,6 +25,7 @@ pub(super) enum Method {
 
 /// A named way to measure drawings. Cheap to clone.
 #[derive(Clone)]
+#[non_exhaustive]
 pub struct Metric {
     info: Arc<MetricInfo>,
     pub(super) method: Method,

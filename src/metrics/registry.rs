@@ -50,6 +50,7 @@ static BUILT_IN: &[&BuiltIn] = &[
 
 /// Finds metrics by id: the built-in ones, and any that are added.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Registry {
     metrics: Vec<Metric>,
     parameters: Parameters,

@@ -19,6 +19,7 @@ use crate::geometry::Point;
 /// # Ok::<(), graphmorph::Error>(())
 /// ```
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Target {
     name: String,
     figure: Figure,

@@ -15,6 +15,7 @@ const YELLOW: Colour = Colour([0xf7, 0xcf, 0x3c]);
 ///
 /// Results of different searches (engines or size rules) are analysed apart, and then compared.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Analysis<'a> {
     scores: &'a Scores,
     reference: Option<Reference>,

@@ -19,7 +19,7 @@ pub enum Correction {
 
 impl Correction {
     /// The adjusted p-values of one family, in the given order.
-    pub fn adjust(self, p_values: &[f64]) -> Vec<f64> {
+    pub(super) fn adjust(self, p_values: &[f64]) -> Vec<f64> {
         let mut order: Vec<usize> = (0..p_values.len()).collect();
         order.sort_by(|&a, &b| p_values[a].total_cmp(&p_values[b]));
         let (mut adjusted, mut largest) = (vec![0.0; order.len()], 0.0_f64);

@@ -34,6 +34,7 @@ enum Block {
 /// What an analysis or a study found. It displays as a summary in Markdown; `{:#}` adds the
 /// tables that the figures show.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Findings {
     /// For a new folder.
     name: String,

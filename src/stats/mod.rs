@@ -27,7 +27,7 @@ pub use comparison::Options;
 pub use correction::Correction;
 pub(crate) use describe::{five_numbers, mean, pearson, spearman};
 pub use findings::Findings;
-pub use rank_tests::{Test, friedman, mann_whitney_greater, wilcoxon_greater};
+use rank_tests::{Test, friedman, mann_whitney_greater, wilcoxon_greater};
 pub(crate) use reference::Reference;
 pub use scores::Scores;
 pub(crate) use scores::{Case, Score, name_key, set_key};

@@ -7,8 +7,7 @@ use super::ranks::Ranks;
 
 /// The outcome of a statistical test.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Test {
+pub(super) struct Test {
     /// Friedman's χ², Wilcoxon's sum of positive ranks, or the U of the first sample.
     pub statistic: f64,
     /// The chance of a statistic at least this large if nothing differs.
@@ -19,7 +18,7 @@ pub struct Test {
 ///
 /// `None` without blocks, with fewer than three treatments, with blocks of unequal length, if a
 /// value is not finite, or if every block is constant.
-pub fn friedman(blocks: &[Vec<f64>]) -> Option<Test> {
+pub(super) fn friedman(blocks: &[Vec<f64>]) -> Option<Test> {
     let treatments = blocks.first()?.len();
     if treatments < 3 || blocks.iter().any(|block| block.len() != treatments || !finite(block)) {
         return None;
@@ -44,7 +43,7 @@ pub fn friedman(blocks: &[Vec<f64>]) -> Option<Test> {
 /// Zeros are dropped; if nothing else is left, p is 1. The p-value is exact for up to 13
 /// differences, and for up to 50 without ties or zeros. Otherwise it is the normal approximation
 /// without continuity correction. `None` without differences, or if one is not finite.
-pub fn wilcoxon_greater(differences: &[f64]) -> Option<Test> {
+pub(super) fn wilcoxon_greater(differences: &[f64]) -> Option<Test> {
     if differences.is_empty() || !finite(differences) {
         return None;
     }
@@ -68,7 +67,7 @@ pub fn wilcoxon_greater(differences: &[f64]) -> Option<Test> {
 /// The p-value is exact if there are no ties and a sample has at most 8 values. Otherwise it is
 /// the normal approximation with continuity correction. `None` if a sample is empty or a value
 /// is not finite.
-pub fn mann_whitney_greater(first: &[f64], second: &[f64]) -> Option<Test> {
+pub(super) fn mann_whitney_greater(first: &[f64], second: &[f64]) -> Option<Test> {
     let both = [first, second].concat();
     let (fewer, more) = (first.len().min(second.len()), first.len().max(second.len()));
     if fewer == 0 || !finite(&both) {

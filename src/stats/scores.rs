@@ -106,6 +106,7 @@ pub(super) fn group_by<'a, K: Clone + Eq + Hash>(
 
 /// One column of a table that has a row per case.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Scores {
     pub(super) source: PathBuf,
     pub(super) column: String,

@@ -9,21 +9,21 @@ use crate::kernels::set_bits;
 const FAN: usize = 8;
 
 /// The box of an item that is absent. It overlaps nothing and adds nothing to a union.
-pub const NOWHERE: Bounds =
+pub(crate) const NOWHERE: Bounds =
     Bounds { min: Point::new(f64::MAX, f64::MAX), max: Point::new(f64::MIN, f64::MIN) };
 
-pub fn square_around(centre: Point, half_side: f64) -> Bounds {
+pub(crate) fn square_around(centre: Point, half_side: f64) -> Bounds {
     let half = Point::new(half_side, half_side);
     Bounds { min: centre - half, max: centre + half }
 }
 
 #[inline]
-pub fn overlap(a: &Bounds, b: &Bounds) -> bool {
+pub(crate) fn overlap(a: &Bounds, b: &Bounds) -> bool {
     (a.min.x <= b.max.x) & (b.min.x <= a.max.x) & (a.min.y <= b.max.y) & (b.min.y <= a.max.y)
 }
 
 #[inline]
-pub fn union(a: Bounds, b: Bounds) -> Bounds {
+pub(crate) fn union(a: Bounds, b: Bounds) -> Bounds {
     Bounds {
         min: Point::new(a.min.x.min(b.min.x), a.min.y.min(b.min.y)),
         max: Point::new(a.max.x.max(b.max.x), a.max.y.max(b.max.y)),
@@ -33,7 +33,7 @@ pub fn union(a: Bounds, b: Bounds) -> Bounds {
 /// The squared distance from `point` to `bounds`. Even as rounded, it never exceeds the squared
 /// distance to a point inside.
 #[inline]
-pub fn gap_squared(bounds: &Bounds, point: Point) -> f64 {
+pub(crate) fn gap_squared(bounds: &Bounds, point: Point) -> f64 {
     let (below, above) = (bounds.min - point, point - bounds.max);
     Point::new(below.x.max(above.x).max(0.0), below.y.max(above.y).max(0.0)).length_squared()
 }
@@ -71,7 +71,7 @@ impl Block {
     }
 }
 
-pub struct BoxTree {
+pub(crate) struct BoxTree {
     /// The items, sorted by place.
     order: Vec<usize>,
     /// Where each item stands in `order`.

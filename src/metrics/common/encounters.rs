@@ -6,7 +6,7 @@ use super::{BoxTree, EPSILON, NOWHERE, Staged, overlap};
 use crate::geometry::{Bounds, Point};
 
 /// Where an item may meet others.
-pub enum Outline {
+pub(crate) enum Outline {
     Absent,
     Within(Bounds),
     Segment([Point; 2]),
@@ -23,7 +23,7 @@ impl Outline {
 }
 
 /// Which items meet, and what that counts for.
-pub trait Rule {
+pub(crate) trait Rule {
     type Item: Copy;
 
     fn outline(item: &Self::Item) -> Outline;
@@ -34,7 +34,7 @@ pub trait Rule {
 
 /// A number of pairs, and the sums of their amounts.
 #[derive(Clone, Copy, Default)]
-pub struct Tally {
+pub(crate) struct Tally {
     pub count: f64,
     pub sums: [f64; 2],
 }
@@ -125,7 +125,7 @@ struct Moved<T> {
 
 /// The tally over all pairs. Each item's own share is kept too, so that trying a move scans only
 /// the new places; the old ones are scanned if the move is made.
-pub struct Encounters<R: Rule> {
+pub(crate) struct Encounters<R: Rule> {
     field: Field<R>,
     total: Staged<Tally>,
     /// Empty until the first move.

@@ -7,7 +7,7 @@ use crate::metrics::parts::{Part, Scope};
 
 /// The box `around` some items once one of them goes from `old` to `new`. `None` if it leaves a
 /// side, so that only a look at all of them can tell.
-pub fn box_after(around: Bounds, old: Bounds, new: Bounds) -> Option<Bounds> {
+pub(crate) fn box_after(around: Bounds, old: Bounds, new: Bounds) -> Option<Bounds> {
     let leaves = (old.min.x <= around.min.x && new.min.x > old.min.x)
         || (old.min.y <= around.min.y && new.min.y > old.min.y)
         || (old.max.x >= around.max.x && new.max.x < old.max.x)
@@ -15,7 +15,7 @@ pub fn box_after(around: Bounds, old: Bounds, new: Bounds) -> Option<Bounds> {
     (!leaves).then(|| union(around, new))
 }
 
-pub struct Extent {
+pub(crate) struct Extent {
     bounds: Staged<Bounds>,
 }
 

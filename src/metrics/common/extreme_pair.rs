@@ -11,9 +11,9 @@ use crate::metrics::parts::{Part, Scope};
 /// Up to this many points, trying every pair is quicker than building a tree.
 const FEW: usize = 100;
 
-pub type ClosestPair = ExtremePair<false, false>;
-pub type FarthestPair = ExtremePair<true, false>;
-pub type FarthestPairInComponent = ExtremePair<true, true>;
+pub(crate) type ClosestPair = ExtremePair<false, false>;
+pub(crate) type FarthestPair = ExtremePair<true, false>;
+pub(crate) type FarthestPairInComponent = ExtremePair<true, true>;
 
 #[derive(Clone, Copy)]
 struct Pair<const FARTHEST: bool> {
@@ -67,12 +67,12 @@ impl<const FARTHEST: bool> Pair<FARTHEST> {
 }
 
 /// The greatest distance between two of `points`.
-pub fn diameter(points: &[Point]) -> f64 {
+pub(crate) fn diameter(points: &[Point]) -> f64 {
     let all: Vec<usize> = (0..points.len()).collect();
     Pair::<true>::NONE.or_among(&all, points).squared.sqrt()
 }
 
-pub struct ExtremePair<const FARTHEST: bool, const IN_COMPONENT: bool> {
+pub(crate) struct ExtremePair<const FARTHEST: bool, const IN_COMPONENT: bool> {
     pair: Staged<Pair<FARTHEST>>,
     everyone: Vec<usize>,
 }

@@ -20,7 +20,7 @@ use crate::drawing::Graph;
 use crate::geometry::Point;
 
 /// The ε of the definitions: what is this small beside the drawing is taken for rounding noise.
-pub const EPSILON: f64 = 1e-9;
+pub(crate) const EPSILON: f64 = 1e-9;
 
 /// A `MetricInfo` from that of its family, its id, name, formula and cost, and any other fields.
 macro_rules! info {
@@ -38,7 +38,7 @@ macro_rules! info {
 pub(super) use info;
 
 /// Something that depends on the graph alone. As a part, it is worked out once for all moves.
-pub trait Fact: Send + 'static {
+pub(crate) trait Fact: Send + 'static {
     fn of(graph: &Graph) -> Self;
 }
 
@@ -53,7 +53,7 @@ impl<T: Fact> Part for T {
 }
 
 /// The components in which a node moves, each once.
-pub fn touched_components<'a>(change: &Move<'a>) -> impl Iterator<Item = usize> + use<'a> {
+pub(crate) fn touched_components<'a>(change: &Move<'a>) -> impl Iterator<Item = usize> + use<'a> {
     let (nodes, of_node) = (change.nodes, &change.graph.components().of_node);
     nodes.iter().enumerate().filter_map(move |(index, &node)| {
         let first = nodes[..index].iter().all(|&earlier| of_node[earlier] != of_node[node]);
@@ -62,12 +62,12 @@ pub fn touched_components<'a>(change: &Move<'a>) -> impl Iterator<Item = usize> 
 }
 
 /// Positive or negative by the side of the line from `a` to `b` that `point` is on; exactly 0 on it.
-pub fn side_of([a, b]: [Point; 2], point: Point) -> f64 {
+pub(crate) fn side_of([a, b]: [Point; 2], point: Point) -> f64 {
     let [a, b, point] = [a, b, point].map(|Point { x, y }| robust::Coord { x, y });
     robust::orient2d(a, b, point)
 }
 
 /// The mean degree, for estimates of cost.
-pub fn degree(nodes: f64, edges: f64) -> f64 {
+pub(crate) fn degree(nodes: f64, edges: f64) -> f64 {
     2.0 * edges / nodes.max(1.0)
 }

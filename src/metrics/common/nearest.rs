@@ -9,9 +9,9 @@ use crate::metrics::Move;
 use crate::metrics::parts::{Part, Scope};
 
 /// Among all nodes, with everyone in who ties with the k-th; k is a parameter.
-pub type NearestWithTies = Nearest<true>;
+pub(crate) type NearestWithTies = Nearest<true>;
 /// Within each component, with ties going to the lower index; k is its mean degree.
-pub type NearestInComponent = Nearest<false>;
+pub(crate) type NearestInComponent = Nearest<false>;
 
 /// The bits of a squared distance, which order as it does, and the node at that distance.
 type Rank = (u64, usize);
@@ -22,7 +22,7 @@ fn rank(from: Point, node: usize, at: &[Point]) -> Rank {
 
 /// What one node finds around it.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub struct Circle {
+pub(crate) struct Circle {
     /// The squared distance to the k-th nearest node.
     reach: f64,
     /// The nodes that are both near and neighbours.
@@ -31,7 +31,7 @@ pub struct Circle {
     pub either: usize,
 }
 
-pub struct Nearest<const WITH_TIES: bool> {
+pub(crate) struct Nearest<const WITH_TIES: bool> {
     /// The nodes that compete with each other, and their k.
     groups: Vec<(Vec<usize>, usize)>,
     circles: Journal<Circle>,

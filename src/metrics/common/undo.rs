@@ -17,7 +17,7 @@ macro_rules! settle_fields {
 pub(in crate::metrics) use settle_fields;
 
 /// A small value, which reads and writes as the one after the tried move.
-pub struct Staged<T> {
+pub(crate) struct Staged<T> {
     settled: T,
     tried: T,
 }
@@ -50,7 +50,7 @@ impl<T> DerefMut for Staged<T> {
 }
 
 /// A list that remembers what the tried move replaced.
-pub struct Journal<T> {
+pub(crate) struct Journal<T> {
     values: Vec<T>,
     replaced: Vec<(usize, T)>,
 }
@@ -101,7 +101,7 @@ impl<T> Deref for Journal<T> {
 
 /// A sum of positive terms that come and go, which knows when it has lost its precision.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub struct RunningSum {
+pub(crate) struct RunningSum {
     pub value: f64,
     peak: f64,
 }

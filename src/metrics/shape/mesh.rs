@@ -11,7 +11,7 @@ use crate::metrics::parts::{Part, Scope};
 
 const NOBODY: usize = usize::MAX;
 
-pub struct Site {
+pub(crate) struct Site {
     at: Point2<f64>,
     /// Its lowest node. The others follow by [`Mesh::next`], in rising order.
     pub first: usize,
@@ -25,17 +25,17 @@ impl HasPosition for Site {
     }
 }
 
-pub type Vertex<'a> = VertexHandle<'a, Site>;
-pub type Link<'a> = DirectedEdgeHandle<'a, Site, (), (), ()>;
+pub(crate) type Vertex<'a> = VertexHandle<'a, Site>;
+pub(crate) type Link<'a> = DirectedEdgeHandle<'a, Site, (), (), ()>;
 
 /// The third corners of the triangles on either side of `link`.
-pub fn corners(link: Link<'_>) -> [Option<Vertex<'_>>; 2] {
+pub(crate) fn corners(link: Link<'_>) -> [Option<Vertex<'_>>; 2] {
     [link.opposite_vertex(), link.rev().opposite_vertex()]
 }
 
 /// Whether every Delaunay triangulation has `link`, which a diagonal among points on one circle
 /// is not.
-pub fn is_forced(link: Link<'_>) -> bool {
+pub(crate) fn is_forced(link: Link<'_>) -> bool {
     let [Some(left), Some(right)] = corners(link) else { return true };
     let [a, b, c, d] = [link.from(), link.to(), left, right]
         .map(|vertex| robust::Coord { x: vertex.position().x, y: vertex.position().y });
@@ -43,7 +43,7 @@ pub fn is_forced(link: Link<'_>) -> bool {
 }
 
 /// A set of sites or nodes that is quick to empty.
-pub struct Marks {
+pub(crate) struct Marks {
     list: Vec<usize>,
     marked: Vec<bool>,
 }
@@ -72,7 +72,7 @@ impl Marks {
     }
 }
 
-pub struct Mesh {
+pub(crate) struct Mesh {
     triangulation: DelaunayTriangulation<Site>,
     /// A power of two that brings the coordinates into the range that spade accepts, exactly.
     scale: f64,

@@ -11,7 +11,7 @@ use crate::metrics::common::{
 /// Among more discs than this, it pays to see first whether the nearest hide the whole rim.
 const CROWD: usize = 2000;
 
-pub struct Cover {
+pub(crate) struct Cover {
     discs: Journal<Disc>,
     tree: BoxTree,
     /// The integrals are taken about this point, which is near the discs to keep them small.

@@ -9,7 +9,7 @@ use crate::metrics::common::{EPSILON, square_around};
 const ENCLOSED: f64 = 1e-13;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Disc {
+pub(crate) struct Disc {
     pub centre: Point,
     pub radius: f64,
 }

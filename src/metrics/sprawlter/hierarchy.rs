@@ -8,7 +8,7 @@ use crate::metrics::parts::{Part, Scope};
 
 /// The leaves below a disc, as a stretch of an order in which every cluster's are together.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub struct Span {
+pub(crate) struct Span {
     start: u32,
     end: u32,
 }
@@ -21,7 +21,7 @@ impl Span {
 }
 
 /// Discs are numbered with the leaves first. Clusters without nodes have none.
-pub struct Hierarchy {
+pub(crate) struct Hierarchy {
     pub spans: Vec<Span>,
     /// By disc.
     pub parents: Vec<Option<usize>>,
@@ -76,7 +76,7 @@ impl Hierarchy {
     }
 }
 
-pub struct Leaves {
+pub(crate) struct Leaves {
     pub discs: Journal<Disc>,
     /// ρ, the unit of the penalties.
     pub least_radius: f64,
@@ -104,13 +104,13 @@ impl Part for Leaves {
 
 /// A leaf or a metanode.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Member {
+pub(crate) struct Member {
     pub disc: Disc,
     pub span: Span,
 }
 
 /// Leaves and metanodes together.
-pub struct Members {
+pub(crate) struct Members {
     pub list: Journal<Member>,
     ancestors: Vec<usize>,
     scratch: Vec<Disc>,

@@ -45,7 +45,7 @@ fn sprawl(scope: &mut Scope<'_>) -> Option<f64> {
 }
 
 /// The combined score of one family of clutter.
-pub fn with_sprawl(clutter: Tally, scope: &mut Scope<'_>) -> Option<f64> {
+pub(crate) fn with_sprawl(clutter: Tally, scope: &mut Scope<'_>) -> Option<f64> {
     Some((sprawl(scope)? * clutter.sums[0].max(1.0)).sqrt())
 }
 

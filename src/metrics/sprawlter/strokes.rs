@@ -8,7 +8,7 @@ use crate::metrics::common::{Journal, Outline, settle_fields};
 use crate::metrics::parts::{Part, Scope};
 
 #[derive(Clone, Copy, PartialEq)]
-pub struct Stroke {
+pub(crate) struct Stroke {
     pub ends: [Point; 2],
     /// The centres of its two leaves.
     pub centres: [Point; 2],
@@ -40,7 +40,7 @@ impl Stroke {
     }
 }
 
-pub struct Strokes {
+pub(crate) struct Strokes {
     /// By edge of the simple graph.
     pub list: Journal<Stroke>,
 }

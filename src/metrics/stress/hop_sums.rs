@@ -9,7 +9,7 @@ use crate::metrics::parts::{Part, Scope};
 use crate::metrics::{Move, Scaling};
 
 /// A difference of sums that is this small beside them is added up term by term instead.
-pub const NEARLY_CANCELLED: f64 = 1e-8;
+pub(crate) const NEARLY_CANCELLED: f64 = 1e-8;
 
 pub static RS: BuiltIn = BuiltIn {
     info: info!(
@@ -38,7 +38,7 @@ pub static RS: BuiltIn = BuiltIn {
 
 /// The pairs that are some number of hops apart.
 #[derive(Clone, Copy, Default)]
-pub struct Level {
+pub(crate) struct Level {
     pub pairs: f64,
     /// Σr.
     pub sum: f64,
@@ -53,7 +53,7 @@ impl std::ops::AddAssign for Level {
 
 /// The sums over the pairs of one component, or of several.
 #[derive(Clone, Default)]
-pub struct Profile {
+pub(crate) struct Profile {
     /// For 1 hop, 2 hops and so on. None is empty.
     pub levels: Vec<Level>,
     /// Σr².
@@ -74,7 +74,7 @@ impl Profile {
     }
 }
 
-pub struct HopSums {
+pub(crate) struct HopSums {
     tried: Vec<Profile>,
     settled: Vec<Profile>,
 }

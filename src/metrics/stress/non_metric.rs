@@ -83,7 +83,7 @@ impl Fit {
 }
 
 /// The `nms` of every component on its own.
-pub struct ComponentStress {
+pub(crate) struct ComponentStress {
     values: Journal<f64>,
     fit: Fit,
 }

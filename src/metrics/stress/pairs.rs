@@ -5,7 +5,7 @@ use crate::metrics::Move;
 
 /// Visits the hops and the squared distance of every pair among `nodes`, which are connected.
 #[inline]
-pub fn pairs_among(nodes: &[usize], drawing: &Drawing, mut visit: impl FnMut(u16, f64)) {
+pub(crate) fn pairs_among(nodes: &[usize], drawing: &Drawing, mut visit: impl FnMut(u16, f64)) {
     let at = drawing.positions();
     for (index, &node) in nodes.iter().enumerate() {
         let hops = drawing.graph().hops().row(node);
@@ -17,7 +17,7 @@ pub fn pairs_among(nodes: &[usize], drawing: &Drawing, mut visit: impl FnMut(u16
 
 /// As [`pairs_among`], for every component.
 #[inline]
-pub fn all_pairs(drawing: &Drawing, mut visit: impl FnMut(u16, f64)) {
+pub(crate) fn all_pairs(drawing: &Drawing, mut visit: impl FnMut(u16, f64)) {
     for nodes in &drawing.graph().components().members {
         pairs_among(nodes, drawing, &mut visit);
     }
@@ -26,7 +26,7 @@ pub fn all_pairs(drawing: &Drawing, mut visit: impl FnMut(u16, f64)) {
 /// Visits the hops and the old and new squared distance of the pairs of `node`, one of those that
 /// move. A pair of two such nodes is visited for only one of them.
 #[inline]
-pub fn moved_pairs(node: usize, change: &Move<'_>, mut visit: impl FnMut(u16, f64, f64)) {
+pub(crate) fn moved_pairs(node: usize, change: &Move<'_>, mut visit: impl FnMut(u16, f64, f64)) {
     let (from, to) = (change.before[node], change.after[node]);
     if from == to {
         return;

@@ -10,7 +10,7 @@ const LONGEST_BUCKET: usize = 16 * BUCKET;
 
 /// A number of items and their total weight. Negative in a change that takes items away.
 #[derive(Clone, Copy, Default)]
-pub struct Mass {
+pub(crate) struct Mass {
     pub count: i64,
     pub weight: i64,
 }
@@ -29,7 +29,7 @@ impl AddAssign for Mass {
 }
 
 #[derive(Default)]
-pub struct RankTable {
+pub(crate) struct RankTable {
     /// The least key of every bucket but the first.
     borders: Vec<u64>,
     buckets: Vec<Vec<(u64, Mass)>>,

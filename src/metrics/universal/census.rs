@@ -3,7 +3,7 @@
 use crate::drawing::Graph;
 use crate::metrics::common::Fact;
 
-pub struct Census {
+pub(crate) struct Census {
     /// Whether any edge has a bend or a curve.
     pub bent: bool,
     /// The pairs of edges, less the pairs of edge ends at each node.

@@ -8,7 +8,7 @@ use crate::metrics::common::{EPSILON, Extent, Journal, Staged, settle_fields};
 use crate::metrics::parts::{Part, Scope};
 
 #[derive(Clone, Copy, PartialEq)]
-pub struct Chord {
+pub(crate) struct Chord {
     pub ends: [Point; 2],
     pub edge: usize,
     /// Whether it is too short, beside the drawing, to have a direction.
@@ -41,7 +41,7 @@ impl Divide {
     }
 }
 
-pub struct Chords {
+pub(crate) struct Chords {
     /// In the order of the edges. While nodes move, edges are straight, so chord e is edge e.
     pub list: Journal<Chord>,
     divide: Staged<Divide>,
@@ -55,7 +55,7 @@ impl Chords {
 }
 
 /// εΔ: points this near each other give no direction.
-pub fn negligible_length(scope: &mut Scope<'_>) -> f64 {
+pub(crate) fn negligible_length(scope: &mut Scope<'_>) -> f64 {
     EPSILON * scope.get::<Extent>().bounds().diagonal()
 }
 

@@ -48,7 +48,7 @@ fn convex_hull(points: &mut [Point], hull: &mut Vec<Point>) {
 }
 
 /// Empty for a connected drawing.
-pub struct ComponentWeights {
+pub(crate) struct ComponentWeights {
     sizes: Journal<Size>,
     hulls: Vec<Vec<Point>>,
     tried_hulls: Vec<Vec<Point>>,

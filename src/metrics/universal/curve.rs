@@ -13,7 +13,7 @@ const FLAT_IN_CHORD: f64 = 0.05;
 const MOST_HALVINGS: u32 = 16;
 const LENGTH_ACCURACY: f64 = 1e-9;
 
-pub fn is_bent(edge: &Edge) -> bool {
+pub(crate) fn is_bent(edge: &Edge) -> bool {
     edge.path.as_ref().is_some_and(|path| !path.is_straight())
 }
 
@@ -26,14 +26,14 @@ enum Course {
 
 /// One piece of an edge.
 #[derive(Clone, Copy)]
-pub struct Curve {
+pub(crate) struct Curve {
     from: Point,
     to: Point,
     course: Course,
 }
 
 /// The nodes at which the path of `edge` starts and ends: it may run from target to source.
-pub fn path_ends(edge: &Edge, at: &[Point]) -> [usize; 2] {
+pub(crate) fn path_ends(edge: &Edge, at: &[Point]) -> [usize; 2] {
     let Edge { source, target, .. } = *edge;
     let backwards = edge.path.as_ref().is_some_and(|path| {
         path.start().distance_squared(at[target]) < path.start().distance_squared(at[source])
@@ -42,7 +42,7 @@ pub fn path_ends(edge: &Edge, at: &[Point]) -> [usize; 2] {
 }
 
 /// The pieces of `edge` in the order of its path, with both ends put on their nodes.
-pub fn curves(edge: &Edge, at: &[Point]) -> impl DoubleEndedIterator<Item = Curve> {
+pub(crate) fn curves(edge: &Edge, at: &[Point]) -> impl DoubleEndedIterator<Item = Curve> {
     let [start, end] = path_ends(edge, at).map(|node| at[node]);
     let pieces = edge.path.as_ref().map_or(&[][..], |path| path.pieces());
     (0..pieces.len().max(1)).map(move |index| {
@@ -67,7 +67,7 @@ pub fn curves(edge: &Edge, at: &[Point]) -> impl DoubleEndedIterator<Item = Curv
 
 /// The steps by which `edge` leaves the two nodes of [`path_ends`]. An end has none if the edge
 /// never gets farther from it than `negligible`.
-pub fn departures(edge: &Edge, at: &[Point], negligible: f64) -> [Option<Point>; 2] {
+pub(crate) fn departures(edge: &Edge, at: &[Point], negligible: f64) -> [Option<Point>; 2] {
     let [start, end] = path_ends(edge, at).map(|node| at[node]);
     [
         curves(edge, at).find_map(|curve| curve.departure(start, negligible)),

@@ -21,6 +21,7 @@ use source::{Shot, Source};
 /// All frames are read by one rule, and each frame's points are placed to follow those of the
 /// frame before, so that the figure does not flicker.
 #[derive(Clone, Debug)]
+#[non_exhaustive]
 pub struct Clip {
     source: Source,
     options: TargetOptions,

@@ -14,7 +14,7 @@ use crate::error::{Error, Result};
 const MOST_PIXELS: u64 = 64_000_000;
 
 /// A PNG, a JPEG or the first frame of a GIF, turned upright as its camera asks.
-pub fn read(path: &Path) -> Result<RgbaImage> {
+pub(crate) fn read(path: &Path) -> Result<RgbaImage> {
     let reader = ImageReader::open(path).and_then(ImageReader::with_guessed_format);
     let reader = reader.map_err(|error| Error::io("read", path, &error))?;
     let mut decoder = reader.into_decoder().map_err(|error| damaged(path, &error))?;
@@ -28,7 +28,7 @@ pub fn read(path: &Path) -> Result<RgbaImage> {
 }
 
 /// The frames of a GIF as a viewer shows them, one at a time, each with how long it stays.
-pub fn gif_frames(
+pub(crate) fn gif_frames(
     path: &Path,
 ) -> Result<impl Iterator<Item = Result<(RgbaImage, Duration)>> + use<'_>> {
     let file = File::open(path).map_err(|error| Error::io("read", path, &error))?;
@@ -44,7 +44,7 @@ pub fn gif_frames(
     }))
 }
 
-pub fn from_pixmap(pixmap: tiny_skia::Pixmap) -> RgbaImage {
+pub(crate) fn from_pixmap(pixmap: tiny_skia::Pixmap) -> RgbaImage {
     let (width, height) = (pixmap.width(), pixmap.height());
     RgbaImage::from_raw(width, height, pixmap.take_demultiplied()).expect("the sizes agree")
 }
