@@ -29,11 +29,11 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let clip = Clip::open(&arguments.frames, &arguments.target_flags.options())?;
-    console::notices(clip.notices());
     if let Some(out) = arguments.options.out() {
         check_source_survives(&arguments.frames, out)?;
     }
+    let clip = Clip::open(&arguments.frames, &arguments.target_flags.options())?;
+    console::notices(clip.notices());
     let run = arguments.options.plan(false)?;
     carry_out(|progress| run.animate(&clip, progress))
 }
