@@ -23,7 +23,7 @@ impl Budget {
         let dearness = (step_cost(nodes, tariff) / 3000.0).sqrt().clamp(1.0, 3.0);
         let effort = task.settings.effort;
         Self {
-            nanoseconds: knob!("work", 2e7) * size * dearness * effort,
+            nanoseconds: knob!("work", 8e7) * size * dearness * effort,
             nodes,
             calls: task.settings.call_budget as f64 * effort - (Tariff::COSTLY_SAMPLES + 2) as f64,
             time_share: 1.0,

@@ -43,7 +43,6 @@ pub(super) struct Chain<'a> {
     pub recording: bool,
     pub steps: u64,
     pub best: Option<Record>,
-    pub stats: [[f64; 3]; 9],
 }
 
 impl<'a> Chain<'a> {
@@ -70,7 +69,6 @@ impl<'a> Chain<'a> {
             recording: true,
             steps: 0,
             best: None,
-            stats: [[0.0; 3]; 9],
         }
     }
 
@@ -156,7 +154,7 @@ impl<'a> Chain<'a> {
         let moves = &self.proposal.moves[..];
         let drift = Pin::drift_of(moves, self.walker.at());
         let budget = self.dice.allowance() * self.temperature - self.pin.energy(drift);
-        let bold = self.dice.unit() < knob!("bold", 0.475);
+        let bold = self.dice.unit() < knob!("bold", 0.8);
         let limit = budget + self.walker.hope(bold) * self.temperature;
         if self.greedy.is_some()
             && self.proposal.kind != 0
@@ -170,7 +168,6 @@ impl<'a> Chain<'a> {
             None => self.change_in_slot_distance(),
         };
         let made = self.walker.attempt(moves, (budget - change) / self.temperature, bold)?;
-        self.stats[self.proposal.kind][0] += 1.0;
         self.mix.tally[self.proposal.kind][0] += 1.0;
         if self.proposal.adaptive {
             let stride = &mut self.strides[moves[0].0];
@@ -180,7 +177,6 @@ impl<'a> Chain<'a> {
         }
         if made {
             self.mix.tally[self.proposal.kind][1] += 1.0;
-            self.stats[self.proposal.kind][1] += 1.0;
             self.pin.apply(drift);
         }
         match (&mut self.greedy, made, self.proposal.exchange) {

@@ -33,7 +33,7 @@ impl Proposer<'_> {
         proposal.exchange = None;
         proposal.adaptive = false;
         let mut node = self.dice.below(self.at.len());
-        if self.dice.unit() < knob!("focus", 0.292) {
+        if self.dice.unit() < knob!("focus", 0.6) {
             let rival = self.dice.below(self.at.len());
             let astray = |node: usize| self.at[node].distance_squared(self.slot_of(node));
             if astray(rival) > astray(node) {
@@ -178,10 +178,10 @@ impl Mix {
     pub fn update(&mut self, greedy: bool) {
         let mut weights = if greedy {
             [
-                knob!("g0", 59.0),
+                knob!("g0", 35.0),
                 knob!("g1", 15.0),
-                knob!("g2", 12.0),
-                knob!("g3", 12.0),
+                knob!("g2", 20.0),
+                knob!("g3", 22.0),
                 knob!("g4", 8.0),
                 knob!("g5", 11.0),
                 knob!("g6", 2.0),

@@ -52,7 +52,7 @@ impl Pin {
     }
 
     pub fn steer(&mut self, temperature: f64) {
-        self.stiffness = knob!("pin", 0.0362) + knob!("pin2", 0.0021) / temperature;
+        self.stiffness = knob!("pin", 0.02) + knob!("pin2", 0.0012) / temperature;
         for (multiplier, drift) in self.multipliers.iter_mut().zip(self.drift) {
             *multiplier += knob!("pingain", 0.0217) * self.stiffness * drift;
         }

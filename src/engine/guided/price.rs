@@ -52,10 +52,6 @@ impl Price {
         }
     }
 
-    pub fn describe(&self) -> String {
-        format!("r{:.2} h{:.1}", self.rate * self.step, self.usual_refund)
-    }
-
     pub fn admits(&self, value: f64) -> bool {
         (self.band.0..=self.band.1).contains(&value)
     }
@@ -104,7 +100,7 @@ impl Price {
 
     pub fn note_charge(&mut self, charge: f64) {
         let exceeded = f64::from(-charge > self.usual_refund);
-        let nudge = 0.01 * (exceeded - knob!("hope", 0.0355)) * (1.0 + self.usual_refund);
+        let nudge = 0.01 * (exceeded - knob!("hope", 0.02)) * (1.0 + self.usual_refund);
         self.usual_refund = (self.usual_refund + nudge).max(0.0);
     }
 

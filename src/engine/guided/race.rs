@@ -98,39 +98,27 @@ impl<'a> Race<'a> {
             return Ok(self.finish());
         }
         let sweeps = self.budget.steps(self.tariff) / plain.at.len() as f64;
-        if sweeps < knob!("few", 2500.0) {
-            self.round(self.tariff, &[plain, cautious], 1.0)?;
+        if sweeps < knob!("few", 10000.0) {
+            self.round(self.tariff, &[plain, cautious][..knob!("solo", 2.0) as usize], 1.0)?;
             return Ok(self.finish());
         }
-        let pilot = knob!("pilot", 0.04);
+        let pilot = knob!("pilot", 0.01);
         let mut field = self.round(self.tariff, &[plain.clone(), cautious], 2.0 * pilot)?;
         if !self.is_over() {
             let entrants = self.other_entrants(&plain)?;
             field.extend(self.round(self.tariff, &entrants, pilot * entrants.len() as f64)?);
         }
-        let rounds = knob!("rounds", 2.0) as usize;
-        let width = knob!("width", 2.0) as usize;
-        for round in 0..rounds {
+        for (kept, share) in [(2, knob!("share0", 0.07)), (1, knob!("share1", 0.175)), (1, 1.0)] {
             field.sort_by(|a, b| a.distance.total_cmp(&b.distance));
-            let last = round + 1 == rounds;
-            field.truncate(if last {
-                knob!("lastkeep", 1.0) as usize
-            } else {
-                knob!("keep", 2.0) as usize
+            field.truncate(kept);
+            let reheated = |heat: f64| field.iter().map(move |finisher| {
+                let entrant = finisher.entrant.clone();
+                Entrant { temperament: Temperament { heat, lenient: false, ..entrant.temperament }, ..entrant }
             });
-            let heats = [knob!("re1", 0.1), knob!("re2", 0.25)];
-            let entrants: Vec<_> = (0..if last { width } else { knob!("width0", 4.0) as usize })
-                .map(|index| {
-                    let entrant = &field[index % field.len()].entrant;
-                    let heat = heats[(index / field.len()) % 2];
-                    Entrant {
-                        temperament: Temperament { heat, lenient: false, ..entrant.temperament },
-                        ..entrant.clone()
-                    }
-                })
-                .collect();
-            let share = (1.0 - self.spent) * if last { 1.0 } else { knob!("share0", 0.4) };
-            field.extend(self.round(self.tariff, &entrants, share)?);
+            let entrants: Vec<_> = [knob!("re1", 0.1), knob!("re2", 0.25)].into_iter().flat_map(reheated).collect();
+            field.extend(self.round(self.tariff, &entrants, f64::min(share, 1.0 - self.spent))?);
+            let [low, high] = [f64::min, f64::max].map(|pick| field.iter().map(|f| self.task.similarity(f.distance)).reduce(pick).unwrap());
+            if kept == 1 && high - low < knob!("settled", 0.6) { break; }
         }
         Ok(self.finish())
     }
@@ -170,8 +158,8 @@ impl<'a> Race<'a> {
             return Ok(vec![with(&turned(0.25), lenient), with(&turned(0.5), cool)]);
         };
         let (turns, melts) = (
-            knob!("turns", 12.0) as usize,
-            if self.task.settings.smooth { 0 } else { knob!("melts", 12.0) as usize },
+            knob!("turns", 13.0) as usize,
+            if self.task.settings.smooth { 0 } else { knob!("melts", 11.0) as usize },
         );
         let mut scouts: Vec<_> =
             (0..turns).map(|turn| turned(turn as f64 / turns as f64)).collect();
@@ -180,7 +168,7 @@ impl<'a> Race<'a> {
                 super::arrangements::random_fold(self.task.rules.start.graph(), &mut self.dice);
             scouts.push(Entrant { at, ..plain.clone() });
         }
-        let finishers = self.round(&global, &scouts, knob!("scout", 0.14))?;
+        let finishers = self.round(&global, &scouts, knob!("scout", 0.04))?;
         let mut ranking: Vec<usize> = (0..finishers.len()).collect();
         ranking.sort_by(|&a, &b| finishers[a].distance.total_cmp(&finishers[b].distance));
         let mut best_turns =
@@ -193,7 +181,7 @@ impl<'a> Race<'a> {
         let graph = self.task.rules.start.graph();
         for (rank, &scout) in ranking.iter().take(2).enumerate() {
             let mut heir = with(&finishers[scout].entrant, Temperament::plain(knob!("hoth", 0.15)));
-            if rank == knob!("srank", 0.0) as usize {
+            if rank == knob!("srank", 5.0) as usize {
                 heir.at =
                     super::arrangements::smoothed(graph, &heir.at, knob!("passes", 3.0) as usize)
                         .into_iter()
@@ -241,7 +229,7 @@ impl<'a> Race<'a> {
                 * if tariff.metrics.len() == self.tariff.metrics.len() {
                     1.0
                 } else {
-                    knob!("cutoff", 1.0)
+                    knob!("cutoff", 0.8)
                 };
             chains
                 .par_iter_mut()
@@ -253,20 +241,6 @@ impl<'a> Race<'a> {
                 }
             }
             (self.progress)(self.spent + share * until, task.similarity(self.best.distance));
-            if knob!("trace", 0.0) == 1.0 && self.spent + share > 0.99 {
-                let c = &mut chains[0];
-                eprintln!(
-                    "slot {:.1} true {:.1} {} | {}",
-                    task.similarity(c.slot_distance()),
-                    task.similarity(task.shape.distance(c.walker.positions())),
-                    c.walker.describe(),
-                    c.stats
-                        .iter()
-                        .map(|s| format!("{:3.0}", 100.0 * s[1] / s[0].max(1.0)))
-                        .collect::<String>()
-                );
-                c.stats = [[0.0; 3]; 9];
-            }
         }
         self.spent += share;
         self.hurried |= stage.ran_out_of_time();

@@ -52,7 +52,7 @@ impl Temperament {
         let temperature = if done < split {
             between(self.heat, mid, share(0.0, split))
         } else if done < land {
-            between(mid, cold, share(split, land))
+            between(mid, cold, share(split, land).powf(knob!("bend", 1.0)))
         } else {
             between(cold, knob!("end", 0.00016), share(land, 1.0))
         };

@@ -57,12 +57,6 @@ impl Walker {
             .map(|(metric, price)| (price, self.meter.value(metric)))
     }
 
-    pub fn describe(&self) -> String {
-        self.priced_values()
-            .map(|(p, v)| format!(" {:.5} {}", v.unwrap_or(0.0), p.describe()))
-            .collect()
-    }
-
     pub fn in_bands(&self) -> bool {
         self.priced_values().all(|(price, value)| value.is_some_and(|value| price.admits(value)))
     }
