@@ -5,8 +5,7 @@ use crate::drawing::Graph;
 use crate::geometry::{Point, normalised};
 
 /// `at` with every node moved halfway to the middle of its neighbours, `passes` times over.
-/// That irons out local disorder and keeps the overall folds.
-pub(super) fn smoothed(graph: &Graph, at: &[Point], passes: usize) -> Vec<Point> {
+fn smoothed(graph: &Graph, at: &[Point], passes: usize) -> Vec<Point> {
     let mut at = at.to_vec();
     for _ in 0..passes {
         for node in 0..at.len() {
@@ -26,7 +25,7 @@ pub(super) fn smoothed(graph: &Graph, at: &[Point], passes: usize) -> Vec<Point>
 /// fewer of them are left.
 pub(super) fn random_fold(graph: &Graph, dice: &mut Dice) -> Vec<Point> {
     let noise: Vec<_> = (0..graph.node_count()).map(|_| dice.in_disc()).collect();
-    let passes = dice.log_uniform(super::knob!("fold0", 0.05), super::knob!("fold1", 0.5))
+    let passes = dice.log_uniform(0.05, 0.5)
         * noise.len() as f64;
     let at = smoothed(graph, &noise, passes as usize);
     // Smoothing flattens the drawing towards a line, so stretch it back to equal spread.

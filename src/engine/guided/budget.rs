@@ -19,7 +19,7 @@ impl Budget {
     pub fn new(task: &Task<'_>, tariff: &Tariff) -> Self {
         let nodes = task.from.positions().len() as f64;
         // Large graphs get fewer sweeps and dear metrics fewer steps, but both get more time.
-        let size = nodes.min((300.0 * nodes).sqrt());
+        let size = nodes.min(300.0 * (nodes / 300.0).powf(0.25));
         let dearness = (step_cost(nodes, tariff) / 3000.0).sqrt().clamp(1.0, 3.0);
         let effort = task.settings.effort;
         Self {

@@ -2,7 +2,7 @@
 
 use super::dice::Dice;
 use super::greedy::Greedy;
-use super::knob;
+use super::mix::{Kind, Mix};
 use super::moves::{Proposal, Proposer};
 use super::pin::Pin;
 use super::schedule::{Climate, Temperament};
@@ -18,6 +18,14 @@ use crate::geometry::Point;
 pub(super) const TICK: u64 = 128;
 /// The greedy matching scans all slots at each step, which beyond this is most of the work.
 const MOST_FOR_GREEDY: usize = 5000;
+const SWEEPS_PER_REBUILD: u64 = 50;
+const TRADES_PER_STEP: f64 = 1.25;
+/// The share of moves that may count on a rare refund.
+const BOLD: f64 = 0.8;
+/// What matching anew may win back, in RMS radii: from the start, and once it is under way.
+const REMATCH_GAINS: [f64; 2] = [0.1, 0.05];
+/// Each node's stride adapts until this share of its nudges pass.
+const STRIDE_RATE: f64 = 0.3;
 
 /// A confirmed state and its distance to the target.
 #[derive(Clone)]
@@ -34,7 +42,7 @@ pub(super) struct Chain<'a> {
     greedy: Option<Greedy>,
     pin: Pin,
     strides: Vec<f64>,
-    mix: super::moves::Mix,
+    mix: Mix,
     dice: Dice,
     temperature: f64,
     proposal: Proposal,
@@ -61,7 +69,7 @@ impl<'a> Chain<'a> {
             strides: vec![0.05; walker.at().len()],
             walker,
             greedy: None,
-            mix: super::moves::Mix::new(),
+            mix: Mix::new(),
             dice: Dice::new(seed),
             temperature: temperament.heat,
             proposal: Proposal::default(),
@@ -77,7 +85,7 @@ impl<'a> Chain<'a> {
         self.slot_distance() + self.temperature * self.walker.debt()
     }
 
-    pub fn slot_distance(&self) -> f64 {
+    fn slot_distance(&self) -> f64 {
         let owned = self.ownership.slot_of.iter().map(|&slot| self.slots.points[slot]);
         self.walker.at().iter().zip(owned).map(|(at, slot)| at.distance(slot)).sum()
     }
@@ -85,7 +93,7 @@ impl<'a> Chain<'a> {
     /// Goes on until the share `until` of `stage` is done.
     pub fn advance(&mut self, stage: &Stage, until: f64) -> Result<()> {
         let rebuild_interval =
-            (knob!("epoch", 51.2) as u64 * self.walker.at().len() as u64).div_ceil(TICK);
+            (SWEEPS_PER_REBUILD * self.walker.at().len() as u64).div_ceil(TICK);
         let mut unrecorded = false;
         while self.task.clock.reason_to_stop().is_none() {
             let done = stage.done(self.steps, self.walker.calls);
@@ -128,6 +136,7 @@ impl<'a> Chain<'a> {
     }
 
     fn step(&mut self) -> Result<()> {
+        let kind = self.mix.draw(&mut self.dice);
         let mut proposer = Proposer {
             graph: self.task.rules.start.graph(),
             at: self.walker.at(),
@@ -135,15 +144,14 @@ impl<'a> Chain<'a> {
             ownership: &self.ownership,
             temperature: self.temperature,
             dice: &mut self.dice,
-            mix: &self.mix,
             strides: &self.strides,
         };
-        proposer.propose(&mut self.proposal);
+        proposer.propose(kind, &mut self.proposal);
         if !self.proposal.moves.is_empty() {
             self.try_proposal()?;
         }
         if self.greedy.is_none() {
-            for _ in 0..(knob!("trades", 1.24) + self.dice.unit()) as usize {
+            for _ in 0..(TRADES_PER_STEP + self.dice.unit()) as usize {
                 self.trade_slots();
             }
         }
@@ -154,29 +162,28 @@ impl<'a> Chain<'a> {
         let moves = &self.proposal.moves[..];
         let drift = Pin::drift_of(moves, self.walker.at());
         let budget = self.dice.allowance() * self.temperature - self.pin.energy(drift);
-        let bold = self.dice.unit() < knob!("bold", 0.8);
+        let bold = self.dice.unit() < BOLD;
         let limit = budget + self.walker.hope(bold) * self.temperature;
         if self.greedy.is_some()
-            && self.proposal.kind != 0
-            && self.change_in_slot_distance() > limit + knob!("lazy", 0.1)
+            && self.proposal.kind != Kind::Nudge
+            && self.change_in_slot_distance() > limit + REMATCH_GAINS[0]
         {
-            self.mix.tally[self.proposal.kind][0] += 1.0;
+            self.mix.note(self.proposal.kind, false);
             return Ok(());
         }
         let change = match &mut self.greedy {
-            Some(greedy) => greedy.try_move(moves, limit + knob!("glimit", 0.0525)),
+            Some(greedy) => greedy.try_move(moves, limit + REMATCH_GAINS[1]),
             None => self.change_in_slot_distance(),
         };
         let made = self.walker.attempt(moves, (budget - change) / self.temperature, bold)?;
-        self.mix.tally[self.proposal.kind][0] += 1.0;
-        if self.proposal.adaptive {
+        self.mix.note(self.proposal.kind, made);
+        if self.proposal.by_stride {
             let stride = &mut self.strides[moves[0].0];
             *stride = (*stride
-                * (1.0 + knob!("learn", 0.4) * (f64::from(made) - knob!("aim", 0.3))))
+                * (1.0 + 0.4 * (f64::from(made) - STRIDE_RATE)))
             .clamp(1e-6, 1.0);
         }
         if made {
-            self.mix.tally[self.proposal.kind][1] += 1.0;
             self.pin.apply(drift);
         }
         match (&mut self.greedy, made, self.proposal.exchange) {
@@ -213,7 +220,7 @@ impl<'a> Chain<'a> {
     fn trade_slots(&mut self) {
         let at = self.walker.at();
         let node = self.dice.below(at.len());
-        let reach = self.dice.log_uniform(self.slots.spacing, knob!("thi", 0.826));
+        let reach = self.dice.log_uniform(self.slots.spacing, 0.83);
         let other =
             self.ownership.owner_of[self.slots.near(at[node] + self.dice.in_disc() * reach)];
         let (own, offered) = (self.slot_of(node), self.slot_of(other));

@@ -115,6 +115,7 @@ pub(super) fn glide(
         } else {
             None
         };
+        if knob!("trace",0.0)>0.0 { let lags: Vec<f64>=walker.at().iter().zip(&anchors).map(|(a,b)|a.distance(*b)).collect(); eprintln!("{index} {next:.2} in {} ok {} lag {:.3} max {:.2} sim {:.1} ang {:.2} unit {:.3}", walker.in_bands(), state.is_some(), lags.iter().sum::<f64>()/lags.len() as f64, lags.iter().fold(0.0,|a:f64,b|a.max(*b)), task.similarity(task.shape.distance(walker.at())), route.angle, frame.unit/rules.frame.unit); }
         match state.filter(|state| longest_way(found.best.positions(), state.positions()) <= stride)
         {
             Some(state) => {

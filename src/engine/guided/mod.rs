@@ -4,8 +4,10 @@ mod arrangements;
 mod budget;
 mod chain;
 mod dice;
+mod entrant;
 mod glide;
 mod greedy;
+mod mix;
 mod moves;
 mod pin;
 mod price;
@@ -13,6 +15,7 @@ mod race;
 mod schedule;
 mod slots;
 mod stage;
+mod strategy;
 mod tariff;
 mod walker;
 
@@ -43,7 +46,9 @@ pub(super) fn search(task: &Task<'_>, observer: &mut dyn Observer) -> Result<Fou
     let mut racing = budget.part(1.0 - knob!("gshare", 0.08));
     racing.time_share = 0.95 * share;
     let mut progress = |done, similarity| observer.progress(share * done, similarity);
-    let found = Race::new(task, &tariff, racing, &mut progress).run()?;
+    let mut race = Race::new(task, &tariff, racing, &mut progress);
+    strategy::explore(&mut race)?;
+    let found = race.finish();
     if !framed {
         return Ok(found);
     }
@@ -63,8 +68,10 @@ fn glide_share(task: &Task<'_>) -> f64 {
 pub(super) fn follow(task: &Task<'_>, observer: &mut dyn Observer) -> Result<Found> {
     let tariff = Tariff::new(task.rules, task.from)?;
     let budget = Budget::new(task, &tariff).part(knob!("follow", 0.03));
-    Race::new(task, &tariff, budget, &mut |done, similarity| observer.progress(done, similarity))
-        .refine()
+    let mut progress = |done, similarity| observer.progress(done, similarity);
+    let mut race = Race::new(task, &tariff, budget, &mut progress);
+    strategy::refine(&mut race)?;
+    Ok(race.finish())
 }
 
 /// The frames that lead to a known state.

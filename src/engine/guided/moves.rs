@@ -1,18 +1,25 @@
-//! The moves that the search proposes.
+//! The moves that the search proposes. Lengths are in RMS radii.
 
 use super::dice::Dice;
-use super::knob;
+use super::mix::Kind;
 use super::slots::{Ownership, Slots};
 use crate::drawing::Graph;
 use crate::geometry::Point;
 
-/// Nodes to move, and two nodes that exchange their slots as well.
+/// How often the one of two nodes that is further from its slot is chosen, instead of any node.
+const FOCUS: f64 = 0.6;
+/// The share of nudges that go by the node's own stride.
+const OWN_STRIDES: f64 = 0.6;
+const MOST_LEAVES: usize = 6;
+
 #[derive(Default)]
 pub(super) struct Proposal {
+    pub kind: Kind,
     pub moves: Vec<(usize, Point)>,
+    /// Two nodes that exchange their slots as well.
     pub exchange: Option<[usize; 2]>,
-    pub kind: usize,
-    pub adaptive: bool,
+    /// Whether the move tests the stride of its node.
+    pub by_stride: bool,
 }
 
 /// What a proposal is made from.
@@ -22,103 +29,94 @@ pub(super) struct Proposer<'a> {
     pub slots: &'a Slots,
     pub ownership: &'a Ownership,
     pub temperature: f64,
-    pub mix: &'a Mix,
     pub strides: &'a [f64],
     pub dice: &'a mut Dice,
 }
 
 impl Proposer<'_> {
-    pub fn propose(&mut self, proposal: &mut Proposal) {
+    /// Fills `proposal`, which may come out without moves.
+    pub fn propose(&mut self, kind: Kind, proposal: &mut Proposal) {
         proposal.moves.clear();
-        proposal.exchange = None;
-        proposal.adaptive = false;
-        let mut node = self.dice.below(self.at.len());
-        if self.dice.unit() < knob!("focus", 0.6) {
-            let rival = self.dice.below(self.at.len());
-            let astray = |node: usize| self.at[node].distance_squared(self.slot_of(node));
-            if astray(rival) > astray(node) {
-                node = rival;
-            }
-        }
-        let here = self.at[node];
-        let kind = self.mix.draw(self.dice);
-        proposal.kind = kind;
+        (proposal.kind, proposal.exchange, proposal.by_stride) = (kind, None, false);
+        let node = self.choose_node();
+        let (here, moves) = (self.at[node], &mut proposal.moves);
         match kind {
-            0 if self.dice.unit() < knob!("own", 0.6) => {
-                proposal.adaptive = true;
-                proposal.moves.push((node, here + self.dice.in_disc() * self.strides[node]));
+            Kind::Nudge if self.dice.unit() < OWN_STRIDES => {
+                proposal.by_stride = true;
+                moves.push((node, here + self.dice.in_disc() * self.strides[node]));
             }
-            0 => {
-                let step = self.step();
-                proposal.moves.push((node, here + step));
-            }
-            1 => {
+            Kind::Nudge => moves.push((node, here + self.step())),
+            Kind::ToSlot => {
                 let to = self.by_slot_of(node);
                 let share = if self.dice.unit() < 0.5 { 1.0 } else { self.dice.unit() };
-                proposal.moves.push((node, here + (to - here) * share));
+                moves.push((node, here + (to - here) * share));
             }
-            2 => {
+            Kind::ToNeighbours => {
                 let to = self.among_neighbours(node);
-                let share = self.dice.unit();
-                proposal.moves.push((node, here + (to - here) * share));
+                moves.push((node, here + (to - here) * self.dice.unit()));
             }
-            3..=5 => {
-                let Some(other) = self.partner(node) else { return };
-                proposal.exchange = Some([node, other]);
-                match kind {
-                    3 => proposal.moves.extend([(node, self.at[other]), (other, here)]),
-                    4 => proposal.moves.push((node, self.by_slot_of(other))),
-                    _ => {
-                        let to = self.by_slot_of(other);
-                        let back = if self.dice.unit() < 0.5 {
-                            self.by_slot_of(node)
-                        } else {
-                            self.at[other] + (self.slot_of(node) - self.slot_of(other))
-                        };
-                        proposal.moves.extend([(node, to), (other, back)]);
-                    }
-                }
+            Kind::Swap | Kind::Usurp | Kind::Relocate => self.trade(node, proposal),
+            Kind::WithLeaves => {
+                let (step, graph) = (self.step(), self.graph);
+                let is_leaf = |other: &usize| graph.neighbours(*other).len() <= 2;
+                let leaves = graph.neighbours(node).iter().copied().filter(is_leaf);
+                moves.push((node, here + step));
+                moves.extend(leaves.take(MOST_LEAVES).map(|leaf| (leaf, self.at[leaf] + step)));
             }
-            6 => {
-                let step = self.step();
-                proposal.moves.push((node, here + step));
-                let leaves = self
-                    .graph
-                    .neighbours(node)
-                    .iter()
-                    .filter(|&&other| self.graph.neighbours(other).len() <= 2);
-                proposal.moves.extend(leaves.take(6).map(|&other| (other, self.at[other] + step)));
-            }
-            8 => {
-                let most = self.dice.log_uniform(3.0, knob!("patch", 19.0)) as usize;
-                let moves = &mut proposal.moves;
-                moves.push((node, here));
-                let mut next = 0;
-                while next < moves.len() && moves.len() < most {
-                    for &other in self.graph.neighbours(moves[next].0) {
-                        if moves.len() < most && moves.iter().all(|moved| moved.0 != other) {
-                            moves.push((other, self.at[other]));
-                        }
-                    }
-                    next += 1;
-                }
-                let reach =
-                    moves.iter().map(|moved| moved.1.distance_squared(here)).fold(1e-12, f64::max)
-                        * 1.5;
-                let step = self.dice.in_disc()
-                    * self
-                        .dice
-                        .log_uniform((0.5 * self.temperature).min(0.02), knob!("patchhi", 0.198));
-                for moved in moves {
-                    moved.1 += step * (1.0 - moved.1.distance_squared(here) / reach);
-                }
-            }
-            _ => {
+            Kind::Wander => {
                 let to = here + self.step();
-                proposal.moves.push((node, to));
-                let other = self.ownership.owner_of[self.slots.near(to)];
-                proposal.exchange = (other != node).then_some([node, other]);
+                moves.push((node, to));
+                proposal.exchange = self.owner_near(to, node).map(|other| [node, other]);
             }
+            Kind::Patch => self.bulge(node, moves),
+        }
+    }
+
+    fn choose_node(&mut self) -> usize {
+        let node = self.dice.below(self.at.len());
+        if self.dice.unit() >= FOCUS {
+            return node;
+        }
+        let rival = self.dice.below(self.at.len());
+        let astray = |node: usize| self.at[node].distance_squared(self.slot_of(node));
+        if astray(rival) > astray(node) { rival } else { node }
+    }
+
+    fn trade(&mut self, node: usize, proposal: &mut Proposal) {
+        let Some(other) = self.partner(node) else { return };
+        proposal.exchange = Some([node, other]);
+        if proposal.kind == Kind::Swap {
+            return proposal.moves.extend([(node, self.at[other]), (other, self.at[node])]);
+        }
+        proposal.moves.push((node, self.by_slot_of(other)));
+        if proposal.kind == Kind::Relocate {
+            let back = if self.dice.unit() < 0.5 {
+                self.by_slot_of(node)
+            } else {
+                self.at[other] + (self.slot_of(node) - self.slot_of(other))
+            };
+            proposal.moves.push((other, back));
+        }
+    }
+
+    /// Shifts `node`, and the nodes a few hops around it the less the further away they are.
+    fn bulge(&mut self, node: usize, moves: &mut Vec<(usize, Point)>) {
+        let (here, most) = (self.at[node], self.dice.log_uniform(3.0, 19.0) as usize);
+        moves.push((node, here));
+        let mut next = 0;
+        while next < moves.len() && moves.len() < most {
+            for &other in self.graph.neighbours(moves[next].0) {
+                if moves.len() < most && moves.iter().all(|moved| moved.0 != other) {
+                    moves.push((other, self.at[other]));
+                }
+            }
+            next += 1;
+        }
+        let furthest = moves.iter().map(|(_, at)| at.distance_squared(here)).fold(1e-12, f64::max);
+        let step =
+            self.dice.in_disc() * self.dice.log_uniform((0.5 * self.temperature).min(0.02), 0.2);
+        for (_, at) in moves {
+            *at += step * (1.0 - at.distance_squared(here) / (1.5 * furthest));
         }
     }
 
@@ -126,18 +124,14 @@ impl Proposer<'_> {
         self.slots.points[self.ownership.slot_of[node]]
     }
 
+    /// A step of any length between the temperature's and most of a radius.
     fn step(&mut self) -> Point {
-        self.dice.in_disc()
-            * self.dice.log_uniform(
-                (knob!("jlo", 1.38) * self.temperature).min(knob!("jcap", 0.0649)),
-                knob!("jhi", 0.679),
-            )
+        self.dice.in_disc() * self.dice.log_uniform((1.4 * self.temperature).min(0.065), 0.68)
     }
 
     /// A point as near the slot of `node` as the temperature makes likely.
     fn by_slot_of(&mut self, node: usize) -> Point {
-        self.slot_of(node)
-            + self.dice.in_disc() * (knob!("noise", 2.09) * self.temperature).min(0.3)
+        self.slot_of(node) + self.dice.in_disc() * (2.1 * self.temperature).min(0.3)
     }
 
     fn among_neighbours(&mut self, node: usize) -> Point {
@@ -146,76 +140,18 @@ impl Proposer<'_> {
         (a + b) * 0.5 + self.step()
     }
 
-    /// The owner of a slot near `node` or near one of its neighbours.
-    pub fn partner(&mut self, node: usize) -> Option<usize> {
-        let guide = if self.dice.unit() < knob!("pnb", 0.624) {
+    /// The owner of a slot near one of the neighbours of `node`, or less often near `node`.
+    fn partner(&mut self, node: usize) -> Option<usize> {
+        let guide = if self.dice.unit() < 0.62 {
             self.dice.pick(self.graph.neighbours(node)).unwrap_or(node)
         } else {
             node
         };
-        let reach =
-            self.dice.log_uniform(self.slots.spacing * knob!("plo", 1.07), knob!("phi", 1.21));
-        let other =
-            self.ownership.owner_of[self.slots.near(self.at[guide] + self.dice.in_disc() * reach)];
-        (other != node).then_some(other)
+        let offset = self.dice.in_disc() * self.dice.log_uniform(self.slots.spacing, 1.2);
+        self.owner_near(self.at[guide] + offset, node)
     }
-}
 
-#[derive(Clone)]
-pub(super) struct Mix {
-    table: [u8; 256],
-    pub tally: [[f64; 2]; 9],
-}
-impl Mix {
-    pub fn new() -> Self {
-        let mut mix = Self { table: [0; 256], tally: [[0.0; 2]; 9] };
-        mix.update(false);
-        mix
-    }
-    pub fn draw(&self, dice: &mut Dice) -> usize {
-        self.table[dice.below(256)] as usize
-    }
-    pub fn update(&mut self, greedy: bool) {
-        let mut weights = if greedy {
-            [
-                knob!("g0", 35.0),
-                knob!("g1", 15.0),
-                knob!("g2", 20.0),
-                knob!("g3", 22.0),
-                knob!("g4", 8.0),
-                knob!("g5", 11.0),
-                knob!("g6", 2.0),
-                0.0,
-                knob!("g8", 0.4),
-            ]
-        } else {
-            [
-                knob!("w0", 28.0),
-                knob!("w1", 19.0),
-                knob!("w2", 18.0),
-                knob!("w3", 13.0),
-                knob!("w4", 19.0),
-                knob!("w5", 4.0),
-                knob!("w6", 3.0),
-                knob!("w7", 10.0),
-                knob!("w8", 0.5),
-            ]
-        };
-        for (weight, tally) in weights.iter_mut().zip(&mut self.tally) {
-            *weight *=
-                ((tally[1] + 1.0) / (tally[0] + 5.0) / 0.2).min(1.0).powf(knob!("adapt", 0.25));
-            *tally = tally.map(|count| 0.9 * count);
-        }
-        let total: f64 = weights.iter().sum();
-        for (index, entry) in self.table.iter_mut().enumerate() {
-            let mut draw = (index as f64 + 0.5) / 256.0 * total;
-            *entry = weights
-                .iter()
-                .position(|w| {
-                    draw -= w;
-                    draw < 0.0
-                })
-                .unwrap_or(0) as u8;
-        }
+    fn owner_near(&self, point: Point, except: usize) -> Option<usize> {
+        Some(self.ownership.owner_of[self.slots.near(point)]).filter(|&owner| owner != except)
     }
 }

@@ -2,7 +2,6 @@
 //!
 //! Similarity normalises by both, so only then are distances to slots the ones that count.
 
-use super::knob;
 use crate::geometry::Point;
 
 /// Σx, Σy and Σ(r² − 1)/2, or a change in them.
@@ -51,10 +50,11 @@ impl Pin {
         }
     }
 
+    /// Stiffens as the run cools, and leans against the drift that remains.
     pub fn steer(&mut self, temperature: f64) {
-        self.stiffness = knob!("pin", 0.02) + knob!("pin2", 0.0012) / temperature;
+        self.stiffness = 0.02 + 0.0012 / temperature;
         for (multiplier, drift) in self.multipliers.iter_mut().zip(self.drift) {
-            *multiplier += knob!("pingain", 0.0217) * self.stiffness * drift;
+            *multiplier += 0.022 * self.stiffness * drift;
         }
     }
 }

@@ -7,9 +7,15 @@
 //!
 //! Charges are in units of the temperature.
 
-use super::knob;
 use super::schedule::Walls;
 use crate::metrics::{Direction, MetricInfo};
+
+/// The share of refunds that exceed the usual one.
+const UNUSUAL: f64 = 0.02;
+/// How far inside its band a value is aimed, as the charge for that distance.
+const INSET: f64 = 3.7;
+/// Steering any harder at once makes the rate swing.
+const MOST_GAIN: f64 = 0.1;
 
 #[derive(Clone)]
 pub(super) struct Price {
@@ -46,7 +52,7 @@ impl Price {
             softness: step,
             gated: true,
             slack: None,
-            refunds: !info.costly || knob!("hopeful", 0.0) > 0.0,
+            refunds: !info.costly,
             usual_refund: 2.0,
             step_refund: 0.0,
         }
@@ -100,7 +106,7 @@ impl Price {
 
     pub fn note_charge(&mut self, charge: f64) {
         let exceeded = f64::from(-charge > self.usual_refund);
-        let nudge = 0.01 * (exceeded - knob!("hope", 0.02)) * (1.0 + self.usual_refund);
+        let nudge = 0.01 * (exceeded - UNUSUAL) * (1.0 + self.usual_refund);
         self.usual_refund = (self.usual_refund + nudge).max(0.0);
     }
 
@@ -110,18 +116,18 @@ impl Price {
         (self.softness, self.gated) = (walls.softness * self.step, walls.gated);
         // Aiming a little inside gives the value room to hover in behind a closed gate.
         let half_width = 0.5 * (self.band.1 - self.band.0);
-        let room = (knob!("inset", 3.71) / self.rate.abs()).min(self.softness).min(half_width);
+        let room = (INSET / self.rate.abs()).min(self.softness).min(half_width);
         let (low, high) = self.aim(value, room, walls);
 
         let pressure = self.rate * self.softness;
         let shifted = value + pressure * self.softness;
         let mut error = (shifted - shifted.max(low).min(high)) / self.softness - pressure;
         if self.gated && room > 0.0 {
-            error *= (self.softness / room).min(knob!("boost", 10.1));
+            error *= (self.softness / room).min(10.0);
         }
-        let gain = (walls.gain * steps).min(knob!("gainmax", 0.105));
+        let gain = (walls.gain * steps).min(MOST_GAIN);
         let pressure =
-            pressure + error.clamp(-2.0, 2.0) * gain * (knob!("gain0", 2.81) + pressure.abs());
+            pressure + error.clamp(-2.0, 2.0) * gain * (2.8 + pressure.abs());
         let most = 1e4 / self.step;
         self.rate = (pressure / self.softness * cooling.sqrt()).clamp(-most, most);
 

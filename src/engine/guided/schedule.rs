@@ -1,6 +1,23 @@
 //! How one annealing run changes from its first step to its last.
 
-use super::knob;
+// Moments of a run, as shares of it.
+/// The walls have softened from their first hardness.
+const SOFTENED: f64 = 0.11;
+/// Metrics may leave their bands.
+const GATE_OPEN: std::ops::Range<f64> = 0.053..0.886;
+/// A lenient run stops letting metrics improve.
+const LENIENCY_ENDS: f64 = 0.15;
+/// How long it takes to withdraw the slack.
+const TIGHTENING: f64 = 0.3;
+/// Slots begin to go by the greedy rule.
+const GREEDY_FROM: f64 = 0.3;
+/// The last, fast fall in temperature begins.
+const QUENCH_FROM: f64 = 0.87;
+
+/// The temperature when the greedy rule begins, when the quench begins, and at the end.
+const TEMPERATURES: [f64; 3] = [0.1, 0.0048, 0.00016];
+/// The softness of the walls at first, at their softest, and at the end.
+const SOFTNESSES: [f64; 3] = [0.82, 4.8, 0.52];
 
 /// How the search behaves at one moment.
 #[derive(Clone, Copy)]
@@ -39,36 +56,37 @@ pub(super) struct Temperament {
 }
 
 impl Temperament {
-    pub fn plain(heat: f64) -> Self {
+    pub const fn plain(heat: f64) -> Self {
         Self { heat, cautious: false, lenient: false }
     }
 
     /// The climate when the share `done` of a run of `steps` steps is over.
     pub fn climate(&self, done: f64, steps: f64) -> Climate {
-        let (split, land) = (knob!("split", 0.298), knob!("land", 0.871));
-        let (mid, cold) = (knob!("mid", 0.1).min(self.heat), knob!("cold", 0.00476));
         let share = |from: f64, to: f64| ((done - from) / (to - from)).clamp(0.0, 1.0);
         let between = |from: f64, to: f64, share: f64| from * (to / from).powf(share);
-        let temperature = if done < split {
-            between(self.heat, mid, share(0.0, split))
-        } else if done < land {
-            between(mid, cold, share(split, land).powf(knob!("bend", 1.0)))
+        let ([warm, cold, frozen], [firm, soft, hard]) = (TEMPERATURES, SOFTNESSES);
+        let (warm, greedy) = (warm.min(self.heat), done >= GREEDY_FROM);
+        let temperature = if !greedy {
+            between(self.heat, warm, share(0.0, GREEDY_FROM))
+        } else if done < QUENCH_FROM {
+            between(warm, cold, share(GREEDY_FROM, QUENCH_FROM))
         } else {
-            between(cold, knob!("end", 0.00016), share(land, 1.0))
+            between(cold, frozen, share(QUENCH_FROM, 1.0))
         };
-        let softness = if done < split {
-            between(knob!("soft0", 0.819), knob!("soft", 4.81), share(0.0, knob!("ramp", 0.111)))
+        let softness = if greedy {
+            between(soft, hard, share(GREEDY_FROM, 1.0))
         } else {
-            between(knob!("soft", 4.81), knob!("soft2", 0.522), share(split, 1.0))
+            between(firm, soft, share(0.0, SOFTENED))
         };
-        let free_until = if self.lenient { knob!("len0", 0.15) } else { 0.0 };
+        let free_until = if self.lenient { LENIENCY_ENDS } else { 0.0 };
         let walls = Walls {
             softness,
-            gated: self.cautious || !(knob!("open", 0.0527)..knob!("gate", 0.886)).contains(&done),
-            slack: 1.0 - share(free_until, free_until + knob!("len1", 0.3)),
+            gated: self.cautious || !GATE_OPEN.contains(&done),
+            slack: 1.0 - share(free_until, free_until + TIGHTENING),
             may_improve: done < free_until,
-            gain: (knob!("gain", 31.3) + knob!("gain1", 6.01) / (done + 0.003)) / steps,
+            // Prices start at 0, so they are steered hardest at first.
+            gain: (31.0 + 6.0 / (done + 0.003)) / steps,
         };
-        Climate { temperature, greedy: done >= split, walls }
+        Climate { temperature, greedy, walls }
     }
 }
