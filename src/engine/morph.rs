@@ -24,6 +24,7 @@ pub fn morph(
 }
 
 /// A drawing on its way through one or more targets, always inside the bands of its start.
+#[non_exhaustive]
 pub struct Morph {
     rules: Rules,
     settings: Settings,

@@ -51,6 +51,7 @@ impl Observer for Vec<Frame> {
 
 /// A switch that ends work early with the best result so far. Clones share the switch.
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct Interrupt(Arc<AtomicBool>);
 
 impl Interrupt {

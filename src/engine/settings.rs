@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::time::Duration;
 
+use crate::choice::choose;
 use crate::error::{Error, Result};
 
 /// Declares an enum whose variants are read and written by name.
@@ -19,10 +20,7 @@ macro_rules! named_choice {
         impl FromStr for $name {
             type Err = Error;
             fn from_str(text: &str) -> Result<Self> {
-                match text.to_lowercase().as_str() {
-                    $($text => Ok(Self::$variant),)+
-                    _ => Err(Error::unknown($what, text, &[$($text),+])),
-                }
+                choose($what, text, &[$(($text, Self::$variant)),+])
             }
         }
 

@@ -26,6 +26,7 @@ struct Reading {
 /// [`propose`](Meter::propose) a move, ask for any of the [`trial`](Meter::trial) values, then
 /// [`commit`](Meter::commit) or [`discard`](Meter::discard) it. Only what is asked for is
 /// computed. Metrics are referred to by their index in the slice given to [`Meter::new`].
+#[non_exhaustive]
 pub struct Meter {
     current: Drawing,
     proposed: Drawing,

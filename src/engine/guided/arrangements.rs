@@ -25,8 +25,7 @@ fn smoothed(graph: &Graph, at: &[Point], passes: usize) -> Vec<Point> {
 /// fewer of them are left.
 pub(super) fn random_fold(graph: &Graph, dice: &mut Dice) -> Vec<Point> {
     let noise: Vec<_> = (0..graph.node_count()).map(|_| dice.in_disc()).collect();
-    let passes = dice.log_uniform(0.05, 0.5)
-        * noise.len() as f64;
+    let passes = dice.log_uniform(0.05, 0.5) * noise.len() as f64;
     let at = smoothed(graph, &noise, passes as usize);
     // Smoothing flattens the drawing towards a line, so stretch it back to equal spread.
     let sum = |term: fn(&Point) -> f64| at.iter().map(term).sum::<f64>();

@@ -1,9 +1,13 @@
 //! How much work a search gets. It is planned from the metrics' stated costs, never from the
 //! clock, so that runs are reproducible.
 
-use super::knob;
 use super::tariff::Tariff;
 use crate::engine::search::Task;
+
+/// In the nanoseconds that metrics state their costs in.
+const WORK_PER_NODE: f64 = 8e7;
+/// Beyond this many nodes, the work grows only with their fourth root.
+const USUAL_NODES: f64 = 300.0;
 
 #[derive(Clone, Copy)]
 pub(super) struct Budget {
@@ -19,11 +23,11 @@ impl Budget {
     pub fn new(task: &Task<'_>, tariff: &Tariff) -> Self {
         let nodes = task.from.positions().len() as f64;
         // Large graphs get fewer sweeps and dear metrics fewer steps, but both get more time.
-        let size = nodes.min(300.0 * (nodes / 300.0).powf(0.25));
+        let size = nodes.min(USUAL_NODES * (nodes / USUAL_NODES).powf(0.25));
         let dearness = (step_cost(nodes, tariff) / 3000.0).sqrt().clamp(1.0, 3.0);
         let effort = task.settings.effort;
         Self {
-            nanoseconds: knob!("work", 8e7) * size * dearness * effort,
+            nanoseconds: WORK_PER_NODE * size * dearness * effort,
             nodes,
             calls: task.settings.call_budget as f64 * effort - (Tariff::COSTLY_SAMPLES + 2) as f64,
             time_share: 1.0,

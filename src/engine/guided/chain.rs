@@ -92,8 +92,7 @@ impl<'a> Chain<'a> {
 
     /// Goes on until the share `until` of `stage` is done.
     pub fn advance(&mut self, stage: &Stage, until: f64) -> Result<()> {
-        let rebuild_interval =
-            (SWEEPS_PER_REBUILD * self.walker.at().len() as u64).div_ceil(TICK);
+        let rebuild_interval = (SWEEPS_PER_REBUILD * self.walker.at().len() as u64).div_ceil(TICK);
         let mut unrecorded = false;
         while self.task.clock.reason_to_stop().is_none() {
             let done = stage.done(self.steps, self.walker.calls);
@@ -179,9 +178,7 @@ impl<'a> Chain<'a> {
         self.mix.note(self.proposal.kind, made);
         if self.proposal.by_stride {
             let stride = &mut self.strides[moves[0].0];
-            *stride = (*stride
-                * (1.0 + 0.4 * (f64::from(made) - STRIDE_RATE)))
-            .clamp(1e-6, 1.0);
+            *stride = (*stride * (1.0 + 0.4 * (f64::from(made) - STRIDE_RATE))).clamp(1e-6, 1.0);
         }
         if made {
             self.pin.apply(drift);

@@ -7,7 +7,7 @@ use crate::geometry::Point;
 use crate::random::{Random, seeded};
 
 pub(super) struct Dice {
-    pub random: Random,
+    random: Random,
 }
 
 impl Dice {

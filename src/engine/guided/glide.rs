@@ -8,20 +8,20 @@
 use super::budget::Budget;
 use super::chain::TICK;
 use super::dice::Dice;
-use super::knob;
 use super::pin::Pin;
 use super::schedule::Walls;
 use super::tariff::Tariff;
-use super::walker::{Leash, Walker};
-use crate::engine::StopReason;
+use super::walker::Walker;
+use super::way::Way;
 use crate::engine::rules::State;
-use crate::engine::search::{Found, Still, Task};
+use crate::engine::search::Task;
 use crate::error::Result;
 use crate::geometry::{Frame, Point, normalised};
 
-/// Smooth motion: the longest way of a node between frames, as a share of the start's diagonal.
-const SMOOTH_STRIDE: f64 = 0.05;
-const SMOOTH_FRAMES: usize = 150;
+/// The anchors take this share of the frames. The rest is for nodes that lag behind.
+const PLANNED: f64 = 0.9;
+/// The temperature is half the nodes' mean lag, within these limits, so that a jam melts.
+const TEMPERATURES: (f64, f64) = (0.01, 0.1);
 
 /// The anchors' way: a straight line for each, in a frame that shifts, turns and grows evenly.
 struct Route {
@@ -61,75 +61,44 @@ impl Route {
     }
 }
 
-fn longest_way(from: &[Point], to: &[Point]) -> f64 {
-    from.iter().zip(to).map(|(a, b)| a.distance(*b)).fold(0.0, f64::max)
-}
-
-/// Leads from the task's first state to `to`. With smooth motion the last state may fall short.
+/// Extends `way` towards `to` by at most `frames` frames. It may fall short.
 pub(super) fn glide(
     task: &Task<'_>,
-    mut tariff: Tariff,
+    way: &mut Way<'_>,
+    (to, frames): (&State, usize),
+    tariff: &Tariff,
     budget: Budget,
-    to: &State,
     progress: &mut dyn FnMut(f64),
-) -> Result<Found> {
-    let Task { rules, settings, .. } = task;
-    let route = Route::new(task, to);
-    let stride = if settings.smooth {
-        SMOOTH_STRIDE * rules.start.bounds().diagonal()
-    } else {
-        f64::INFINITY
-    };
-    let most = if settings.smooth { SMOOTH_FRAMES } else { settings.frames } - 2;
-    let planned = if settings.smooth { knob!("planned", 90.0) } else { 0.9 * most as f64 };
-    let steps = budget.steps(&tariff) / most as f64;
-    let calls = (budget.calls(&tariff) / most.max(1) as u64).saturating_sub(4);
-    let mut dice = Dice::new(task.seed);
-    let mut found = Found {
-        best: task.from.clone(),
-        steps: 0,
-        stop_reason: StopReason::Completed,
-        stills: Vec::new(),
-    };
-    let (mut share, mut pace) = (0.0, 1.0);
-    for index in 0..most {
-        let near = stride.min(0.1 * route.frames[1].unit);
-        let arrived = share >= 1.0 && longest_way(found.best.positions(), to.positions()) <= near;
-        if arrived || calls == 0 || task.clock.reason_to_stop().is_some() {
+) -> Result<()> {
+    let (rules, route) = (task.rules, Route::new(task, to));
+    let steps = budget.steps(tariff) / frames as f64;
+    let calls = (budget.calls(tariff) / frames.max(1) as u64).saturating_sub(4);
+    let (mut tariff, mut dice) = (tariff.clone(), Dice::new(task.seed));
+    // The way slows down towards its end, where the shape appears.
+    let eased = |time: f64| 1.0 - (1.0 - time).powi(2);
+    let (mut time, mut pace) = (0.0, 1.0);
+    for index in 0..frames {
+        let near = way.can_step_to(to) && way.gap_to(to) <= 0.1 * route.frames[1].unit;
+        if (time >= 1.0 && near) || calls == 0 || task.clock.reason_to_stop().is_some() {
             break;
         }
-        progress(index as f64 / most as f64);
-        let next = f64::min(share + pace / planned, 1.0);
-        let (frame, anchors) = (route.frame(next), route.anchors(next));
-        let posts = normalised(found.best.positions());
-        let at = posts.iter().map(|point| point.rotated(route.angle * (next - share))).collect();
+        progress(index as f64 / frames as f64);
+        let next = f64::min(time + pace / (PLANNED * frames as f64), 1.0);
+        let (frame, anchors) = (route.frame(eased(next)), route.anchors(eased(next)));
+        let posts = normalised(way.last().positions());
+        let turn = route.angle * (eased(next) - eased(time));
+        let at = posts.iter().map(|point| point.rotated(turn)).collect();
         let mut walker = Walker::new(rules, tariff.clone(), rules.search_frame(frame), at)?;
-        walker.leash = settings
-            .smooth
-            .then(|| Leash { posts, length: knob!("leash", 0.85) * pace * stride / frame.unit });
-        found.steps += pull(&mut walker, &anchors, (steps, calls), &mut dice)?;
-
-        let positions = walker.positions().to_vec();
-        let state = if walker.in_bands() {
-            rules.confirm_resized(positions, frame.unit / rules.frame.unit)?
+        walker.leash = way.leash(posts, pace);
+        let taken = pull(&mut walker, &anchors, (steps, calls), &mut dice)?;
+        if way.extend(&walker, frame.unit / rules.frame.unit, taken)? {
+            (time, pace) = (next, f64::min(1.0, 1.5 * pace));
         } else {
-            None
-        };
-        if knob!("trace",0.0)>0.0 { let lags: Vec<f64>=walker.at().iter().zip(&anchors).map(|(a,b)|a.distance(*b)).collect(); eprintln!("{index} {next:.2} in {} ok {} lag {:.3} max {:.2} sim {:.1} ang {:.2} unit {:.3}", walker.in_bands(), state.is_some(), lags.iter().sum::<f64>()/lags.len() as f64, lags.iter().fold(0.0,|a:f64,b|a.max(*b)), task.similarity(task.shape.distance(walker.at())), route.angle, frame.unit/rules.frame.unit); }
-        match state.filter(|state| longest_way(found.best.positions(), state.positions()) <= stride)
-        {
-            Some(state) => {
-                found.stills.push(Still { step: found.steps, state: state.clone() });
-                (found.best, share, pace) = (state, next, f64::min(1.0, 1.5 * pace));
-            }
-            None => pace *= 0.7,
+            pace *= 0.7;
         }
         tariff = walker.tariff;
     }
-    if longest_way(found.best.positions(), to.positions()) <= stride {
-        found.best = to.clone();
-    }
-    Ok(found)
+    Ok(())
 }
 
 /// Anneals towards `anchors` within a number of steps and of calls. Returns the steps taken.
@@ -139,15 +108,12 @@ fn pull(
     (steps, calls): (f64, u64),
     dice: &mut Dice,
 ) -> Result<u64> {
-    let temperature = knob!("gT", 0.01);
-    let energy = |distance: f64| distance + knob!("gq", 3.0) * distance * distance;
-    let walls = Walls {
-        softness: knob!("gsoft", 2.0),
-        gated: true,
-        slack: 0.0,
-        may_improve: false,
-        gain: knob!("ggain", 2.0) / steps,
-    };
+    let lags = walker.at().iter().zip(anchors).map(|(at, anchor)| at.distance(*anchor));
+    let mean_lag = lags.sum::<f64>() / anchors.len() as f64;
+    let temperature = (0.5 * mean_lag).clamp(TEMPERATURES.0, TEMPERATURES.1);
+    let energy = |distance: f64| distance + 3.0 * distance * distance;
+    let walls =
+        Walls { softness: 2.0, gated: true, slack: 0.0, may_improve: false, gain: 2.0 / steps };
     let mut pin = Pin::new(walker.at());
     let mut taken = 0;
     while (taken as f64) < steps && walker.calls < calls {

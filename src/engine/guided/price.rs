@@ -126,8 +126,7 @@ impl Price {
             error *= (self.softness / room).min(10.0);
         }
         let gain = (walls.gain * steps).min(MOST_GAIN);
-        let pressure =
-            pressure + error.clamp(-2.0, 2.0) * gain * (2.8 + pressure.abs());
+        let pressure = pressure + error.clamp(-2.0, 2.0) * gain * (2.8 + pressure.abs());
         let most = 1e4 / self.step;
         self.rate = (pressure / self.softness * cooling.sqrt()).clamp(-most, most);
 

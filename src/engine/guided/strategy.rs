@@ -79,7 +79,8 @@ fn rivals_of(start: &Entrant, race: &mut Race<'_>) -> Result<Vec<Entrant>> {
         let at = random_fold(task.rules.start.graph(), &mut race.dice);
         scouts.push(Entrant { at, ..*start });
     }
-    let mut ranking: Vec<_> = race.scout(&global, &scouts, SCOUTING)?.into_iter().zip(0..).collect();
+    let mut ranking: Vec<_> =
+        race.scout(&global, &scouts, SCOUTING)?.into_iter().zip(0..).collect();
     ranking.sort_by(|a, b| a.0.distance.total_cmp(&b.0.distance));
     let best_turns = ranking.iter().filter(|&&(_, scout)| scout < TURNING_SCOUTS);
     let afresh = best_turns.zip([LENIENT, COOL]).map(|(&(_, scout), how)| scouts[scout].with(how));

@@ -1,0 +1,51 @@
+//! Ending a smooth morph whose glide has got stuck: one more chain, on a leash, lets the nodes
+//! take the slots that they can reach.
+
+use super::budget::Budget;
+use super::chain::Chain;
+use super::dice::Dice;
+use super::entrant::Entrant;
+use super::schedule::Temperament;
+use super::slots::Slots;
+use super::stage::Stage;
+use super::tariff::Tariff;
+use super::walker::Walker;
+use super::way::Way;
+use crate::engine::search::Task;
+use crate::error::Result;
+use crate::geometry::normalised;
+
+/// Enough to get nodes past each other, and too little to melt the shape.
+const HEAT: f64 = 0.07;
+
+/// Goes on from the end of `way`, and cuts it off where it is nearest to the target.
+pub(super) fn settle(
+    task: &Task<'_>,
+    way: &mut Way<'_>,
+    tariff: &Tariff,
+    budget: Budget,
+    progress: &mut dyn FnMut(f64),
+) -> Result<()> {
+    let temperament = Temperament { cautious: true, ..Temperament::plain(HEAT) };
+    let from = way.last().clone();
+    let Entrant { at, frame, .. } = Entrant::new(&Task { from: &from, ..*task }, temperament);
+    let size = task.rules.size_ratio(from.positions());
+    let mut dice = Dice::new(task.seed);
+    let slots = Slots::new(task.shape, &mut dice);
+    let walker = Walker::new(task.rules, tariff.clone(), frame, at)?;
+    let mut chain = Chain::new(task, &slots, walker, temperament, dice.seed());
+    chain.recording = false;
+    let frames = way.frames_left();
+    let calls = budget.calls(tariff).saturating_sub(2 * frames as u64).max(1);
+    let stage = Stage::new(budget.steps(tariff), calls, None);
+    for index in (1..=frames).take_while(|_| task.clock.reason_to_stop().is_none()) {
+        let done = index as f64 / frames as f64;
+        chain.walker.leash = way.leash(normalised(way.last().positions()), 1.0);
+        let before = chain.steps;
+        chain.advance(&stage, done)?;
+        way.extend(&chain.walker, size, chain.steps - before)?;
+        progress(done);
+    }
+    way.end_nearest_to(task.shape);
+    Ok(())
+}
