@@ -30,8 +30,13 @@ impl Budget {
             nanoseconds: WORK_PER_NODE * size * dearness * effort,
             nodes,
             calls: task.settings.call_budget as f64 * effort - (Tariff::COSTLY_SAMPLES + 2) as f64,
-            time_share: 1.0,
+            time_share: 0.95,
         }
+    }
+
+    /// Leaves all but `share` of the time to later work.
+    pub fn within(self, share: f64) -> Self {
+        Self { time_share: share * self.time_share, ..self }
     }
 
     pub fn part(&self, share: f64) -> Self {

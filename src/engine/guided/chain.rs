@@ -91,10 +91,10 @@ impl<'a> Chain<'a> {
     }
 
     /// Goes on until the share `until` of `stage` is done.
-    pub fn advance(&mut self, stage: &Stage, until: f64) -> Result<()> {
+    pub fn advance(&mut self, stage: &Stage<'_>, until: f64) -> Result<()> {
         let rebuild_interval = (SWEEPS_PER_REBUILD * self.walker.at().len() as u64).div_ceil(TICK);
         let mut unrecorded = false;
-        while self.task.clock.reason_to_stop().is_none() {
+        loop {
             let done = stage.done(self.steps, self.walker.calls);
             if done >= until {
                 break;

@@ -10,6 +10,7 @@ use super::chain::TICK;
 use super::dice::Dice;
 use super::pin::Pin;
 use super::schedule::Walls;
+use super::stage::Stage;
 use super::tariff::Tariff;
 use super::walker::Walker;
 use super::way::Way;
@@ -90,7 +91,9 @@ pub(super) fn glide(
         let at = posts.iter().map(|point| point.rotated(turn)).collect();
         let mut walker = Walker::new(rules, tariff.clone(), rules.search_frame(frame), at)?;
         walker.leash = way.leash(posts, pace);
-        let taken = pull(&mut walker, &anchors, (steps, calls), &mut dice)?;
+        let time_share = budget.time_share / (frames - index) as f64;
+        let stage = Stage::new(steps, calls, &task.clock, time_share);
+        let taken = pull(&mut walker, &anchors, &stage, &mut dice)?;
         if way.extend(&walker, frame.unit / rules.frame.unit, taken)? {
             (time, pace) = (next, f64::min(1.0, 1.5 * pace));
         } else {
@@ -101,23 +104,22 @@ pub(super) fn glide(
     Ok(())
 }
 
-/// Anneals towards `anchors` within a number of steps and of calls. Returns the steps taken.
-fn pull(
-    walker: &mut Walker,
-    anchors: &[Point],
-    (steps, calls): (f64, u64),
-    dice: &mut Dice,
-) -> Result<u64> {
+/// Anneals towards `anchors` for the length of `stage`. Returns the steps taken.
+fn pull(walker: &mut Walker, anchors: &[Point], stage: &Stage<'_>, dice: &mut Dice) -> Result<u64> {
     let lags = walker.at().iter().zip(anchors).map(|(at, anchor)| at.distance(*anchor));
     let mean_lag = lags.sum::<f64>() / anchors.len() as f64;
     let temperature = (0.5 * mean_lag).clamp(TEMPERATURES.0, TEMPERATURES.1);
     let energy = |distance: f64| distance + 3.0 * distance * distance;
-    let walls =
-        Walls { softness: 2.0, gated: true, slack: 0.0, may_improve: false, gain: 2.0 / steps };
+    let mut walls = Walls { softness: 2.0, gated: true, slack: 0.0, may_improve: false, gain: 0.0 };
     let mut pin = Pin::new(walker.at());
     let mut taken = 0;
-    while (taken as f64) < steps && walker.calls < calls {
+    while (taken as f64) < stage.steps && walker.calls < stage.calls {
         if taken % TICK == 0 {
+            let done = stage.done(taken, walker.calls);
+            if done >= 1.0 {
+                break;
+            }
+            walls.gain = 2.0 / stage.expected_steps(taken, done);
             walker.steer(&walls, TICK as f64, 1.0);
             pin.steer(temperature);
         }

@@ -61,8 +61,7 @@ pub(super) fn search(task: &Task<'_>, observer: &mut dyn Observer) -> Result<Fou
     let (budget, shares) = (Budget::new(task, &tariff), Shares::of(task));
     let framed = task.settings.smooth || task.settings.frames > 2;
     let raced = if framed { shares.race } else { 1.0 };
-    let mut racing = budget.part(shares.race);
-    racing.time_share = 0.95 * raced;
+    let racing = budget.part(shares.race).within(raced);
     let mut progress = |done, similarity| observer.progress(raced * done, similarity);
     let mut race = Race::new(task, &tariff, racing, &mut progress);
     strategy::explore(&mut race)?;
@@ -75,14 +74,17 @@ pub(super) fn search(task: &Task<'_>, observer: &mut dyn Observer) -> Result<Fou
     let (mut way, goal) = (Way::new(task), &found.best);
     let frames = if task.settings.smooth { GLIDING_FRAMES } else { way.frames_left() };
     let mut progress = |done| observer.progress(raced + shares.glide * done, similarity);
-    glide(task, &mut way, (goal, frames), &tariff, budget.part(shares.glide), &mut progress)?;
+    let gliding = budget.part(shares.glide).within(shares.glide / (shares.glide + shares.settle));
+    glide(task, &mut way, (goal, frames), &tariff, gliding, &mut progress)?;
     if !way.can_step_to(goal) {
         let mut progress = |done| observer.progress(1.0 - shares.settle * (1.0 - done), similarity);
         settle(task, &mut way, &tariff, budget.part(shares.settle), &mut progress)?;
     }
     let stop_reason = match task.clock.reason_to_stop() {
         _ if way.can_step_to(goal) => found.stop_reason,
-        reason => reason.unwrap_or(StopReason::Completed),
+        Some(reason) => reason,
+        None if found.stop_reason == StopReason::Reached => StopReason::Completed,
+        None => found.stop_reason,
     };
     Ok(way.finish(goal, found.steps, stop_reason))
 }

@@ -100,7 +100,8 @@ impl<'a> Race<'a> {
         let stage = Stage::new(
             share * self.budget.steps(tariff) / entrants.len() as f64,
             self.budget.calls(tariff),
-            task.clock.remaining().map(|time| time.mul_f64(time_share)),
+            task.clock,
+            time_share,
         );
         let seeds: Vec<u64> = entrants.iter().map(|_| self.dice.seed()).collect();
         let enter = |(entrant, seed): (&Entrant, u64)| {

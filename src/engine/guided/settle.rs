@@ -37,7 +37,7 @@ pub(super) fn settle(
     chain.recording = false;
     let frames = way.frames_left();
     let calls = budget.calls(tariff).saturating_sub(2 * frames as u64).max(1);
-    let stage = Stage::new(budget.steps(tariff), calls, None);
+    let stage = Stage::new(budget.steps(tariff), calls, task.clock, budget.time_share);
     for index in (1..=frames).take_while(|_| task.clock.reason_to_stop().is_none()) {
         let done = index as f64 / frames as f64;
         chain.walker.leash = way.leash(normalised(way.last().positions()), 1.0);

@@ -1,23 +1,31 @@
-//! How long each chain of one round may run: in steps, in calls and on the clock.
+//! How long an annealing may run: in steps, in calls and on the clock.
 
 use std::time::{Duration, Instant};
 
-pub(super) struct Stage {
+use crate::engine::clock::Clock;
+
+pub(super) struct Stage<'a> {
     pub steps: f64,
     /// Of a costly metric.
     pub calls: u64,
+    clock: &'a Clock,
     began: Instant,
     time: Option<Duration>,
 }
 
-impl Stage {
-    pub fn new(steps: f64, calls: u64, time: Option<Duration>) -> Self {
-        Self { steps, calls, began: Instant::now(), time }
+impl<'a> Stage<'a> {
+    /// It may take `time_share` of the time that `clock` has left.
+    pub fn new(steps: f64, calls: u64, clock: &'a Clock, time_share: f64) -> Self {
+        let time = clock.remaining().map(|left| left.mul_f64(time_share));
+        Self { steps, calls, clock, began: Instant::now(), time }
     }
 
     /// The share that is over, by whichever limit is nearest. So a chain that is short of time or
     /// calls cools faster, instead of being cut off while it is hot.
     pub fn done(&self, steps: u64, calls: u64) -> f64 {
+        if self.clock.reason_to_stop().is_some() {
+            return 1.0;
+        }
         (steps as f64 / self.steps).max(calls as f64 / self.calls as f64).max(self.time_share())
     }
 

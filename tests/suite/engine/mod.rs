@@ -138,6 +138,17 @@ fn little_effort_and_a_tight_band_still_get_somewhere() {
 }
 
 #[test]
+fn the_frames_arrive_at_the_result_without_a_jump() {
+    let start = drawing("bar-albert");
+    for seed in 0..2 {
+        let settings = settings(0.1, |s| (s.frames, s.seed) = (60, seed));
+        let (outcome, frames) = checked(&start, "dino", "st,cn", &settings);
+        let before_last = frames[frames.len() - 2].similarity;
+        assert!(before_last > outcome.similarity - 10.0, "{before_last}, {}", outcome.similarity);
+    }
+}
+
+#[test]
 fn smooth_motion_takes_short_strides_there_and_back() {
     let start = drawing("karate");
     let mut morph =

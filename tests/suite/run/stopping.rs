@@ -20,7 +20,7 @@ fn check_files(desk: &Desk, stop_reason: &str) {
 
 #[test]
 fn the_time_limit_ends_the_whole_tour() {
-    for limit in [0.0, 0.2] {
+    for limit in ["0", "0.2", "0.2 --smooth"] {
         let desk = Desk::new();
         assert!(desk.run(&format!("{ENDLESS} --time-limit {limit}")).contains("time limit"));
         check_files(&desk, "time_limit");
