@@ -4,14 +4,14 @@ use graphmorph::metrics::Registry;
 
 use super::{Desk, number};
 
-/// Far more work than a test could wait for.
-const ENDLESS: &str = "morph lesmis --target dino --target x --loop --hold st,cn --effort 100000 \
+/// Far more work than a test could wait for, on a first target that stress keeps out of reach.
+const ENDLESS: &str = "morph mesh:50 --target x --target dino --loop --hold st,cn --effort 100000 \
                        --picture-size 160 --out result";
 
 fn check_files(desk: &Desk, stop_reason: &str) {
     let report = desk.json("result/report.json");
     assert_eq!(report["stop_reason"], stop_reason);
-    assert_eq!(report["target"], "dino");
+    assert_eq!(report["target"], "x");
     let stress = Registry::default().get("st").unwrap();
     let value = stress.evaluate(&desk.drawing("result/final.geg")).unwrap().unwrap();
     assert!((value - number(&report["held"]["st"]["start"])).abs() <= 0.0025);
