@@ -92,7 +92,7 @@ pub(super) fn glide(
         let mut walker = Walker::new(rules, tariff.clone(), rules.search_frame(frame), at)?;
         walker.leash = way.leash(posts, pace);
         let time_share = budget.time_share / (frames - index) as f64;
-        let stage = Stage::new(steps, calls, &task.clock, time_share);
+        let stage = Stage::new(steps, calls, task.clock, time_share);
         let taken = pull(&mut walker, &anchors, &stage, &mut dice)?;
         if way.extend(&walker, frame.unit / rules.frame.unit, taken)? {
             (time, pace) = (next, f64::min(1.0, 1.5 * pace));
