@@ -190,3 +190,8 @@ pub(crate) fn normalised(points: &[Point]) -> Vec<Point> {
     let frame = Frame::of(points);
     points.iter().map(|&point| frame.local(point)).collect()
 }
+
+/// The mean distance from each of `from` to its counterpart in `to`.
+pub(crate) fn mean_distance(from: &[Point], to: &[Point]) -> f64 {
+    from.iter().zip(to).map(|(a, b)| a.distance(*b)).sum::<f64>() / from.len().max(1) as f64
+}

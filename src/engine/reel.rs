@@ -1,12 +1,7 @@
 //! Choosing frames so that each shows about as much change as the next.
 
 use super::search::Still;
-use crate::geometry::Point;
-
-/// The mean distance that nodes travel from one drawing to the other.
-fn visible_change(from: &[Point], to: &[Point]) -> f64 {
-    from.iter().zip(to).map(|(a, b)| a.distance(*b)).sum::<f64>() / from.len().max(1) as f64
-}
+use crate::geometry::mean_distance;
 
 /// At most `most` of `stills`, no two in a row alike, with the first and the last among them.
 pub(super) fn spread(mut stills: Vec<Still>, most: usize) -> Vec<Still> {
@@ -16,7 +11,7 @@ pub(super) fn spread(mut stills: Vec<Still>, most: usize) -> Vec<Still> {
     }
     let mut travelled = vec![0.0];
     for pair in stills.windows(2) {
-        let change = visible_change(pair[0].state.positions(), pair[1].state.positions());
+        let change = mean_distance(pair[0].state.positions(), pair[1].state.positions());
         travelled.push(travelled[travelled.len() - 1] + change);
     }
     let last = stills.len() - 1;

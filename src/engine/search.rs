@@ -6,7 +6,6 @@ use super::{Settings, StopReason};
 use crate::similarity::{Shape, similarity};
 
 /// One target to reach.
-#[derive(Clone, Copy)]
 pub(super) struct Task<'a> {
     pub rules: &'a Rules,
     pub settings: &'a Settings,

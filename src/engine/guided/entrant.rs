@@ -1,7 +1,13 @@
-//! Where and how the chains of a race begin.
+//! Where and how a chain begins.
 
+use super::chain::Chain;
 use super::schedule::Temperament;
+use super::slots::Slots;
+use super::tariff::Tariff;
+use super::walker::Walker;
+use crate::engine::rules::{Rules, State};
 use crate::engine::search::Task;
+use crate::error::Result;
 use crate::geometry::{Frame, Point, normalised};
 
 #[derive(Clone)]
@@ -13,10 +19,21 @@ pub(super) struct Entrant {
 }
 
 impl Entrant {
-    /// Begins at the task's present drawing.
-    pub fn new(task: &Task<'_>, temperament: Temperament) -> Self {
-        let from = task.from.positions();
-        Self { at: normalised(from), frame: task.rules.search_frame(Frame::of(from)), temperament }
+    pub fn new(rules: &Rules, from: &State, temperament: Temperament) -> Self {
+        let from = from.positions();
+        Self { at: normalised(from), frame: rules.search_frame(Frame::of(from)), temperament }
+    }
+
+    /// The chain that begins here, watching the metrics of `tariff`.
+    pub fn chain<'a>(
+        &self,
+        task: &'a Task<'a>,
+        slots: &'a Slots,
+        tariff: &Tariff,
+        seed: u64,
+    ) -> Result<Chain<'a>> {
+        let walker = Walker::new(task.rules, tariff.clone(), self.frame, self.at.clone())?;
+        Ok(Chain::new(task, slots, walker, self.temperament, seed))
     }
 
     pub fn with(&self, temperament: Temperament) -> Self {

@@ -17,7 +17,7 @@ use super::way::Way;
 use crate::engine::rules::State;
 use crate::engine::search::Task;
 use crate::error::Result;
-use crate::geometry::{Frame, Point, normalised};
+use crate::geometry::{Frame, Point, mean_distance, normalised};
 
 /// The anchors take this share of the frames. The rest is for nodes that lag behind.
 const PLANNED: f64 = 0.9;
@@ -106,8 +106,7 @@ pub(super) fn glide(
 
 /// Anneals towards `anchors` for the length of `stage`. Returns the steps taken.
 fn pull(walker: &mut Walker, anchors: &[Point], stage: &Stage<'_>, dice: &mut Dice) -> Result<u64> {
-    let lags = walker.at().iter().zip(anchors).map(|(at, anchor)| at.distance(*anchor));
-    let mean_lag = lags.sum::<f64>() / anchors.len() as f64;
+    let mean_lag = mean_distance(walker.at(), anchors);
     let temperature = (0.5 * mean_lag).clamp(TEMPERATURES.0, TEMPERATURES.1);
     let energy = |distance: f64| distance + 3.0 * distance * distance;
     let mut walls = Walls { softness: 2.0, gated: true, slack: 0.0, may_improve: false, gain: 0.0 };

@@ -12,7 +12,6 @@ use super::entrant::{Entrant, Finisher};
 use super::slots::Slots;
 use super::stage::Stage;
 use super::tariff::Tariff;
-use super::walker::Walker;
 use crate::engine::StopReason;
 use crate::engine::search::{Found, Task};
 use crate::error::Result;
@@ -20,7 +19,7 @@ use crate::geometry::normalised;
 
 /// The similarity at which the shape counts as reached.
 const REACHED: f64 = 99.8;
-/// Scouts stop at this share of their schedule, when their ranking no longer changes.
+/// Chains that are only to be ranked stop at this share of their schedule, before the quench.
 const SCOUTS_STOP: f64 = 0.8;
 const REPORTS_PER_ROUND: u32 = 16;
 
@@ -62,38 +61,31 @@ impl<'a> Race<'a> {
     /// Runs a chain for each of `entrants`, on `share` of the budget between them, or on what is
     /// left. Once the race is over there are no finishers.
     pub fn round(&mut self, entrants: &[Entrant], share: f64) -> Result<Vec<Finisher>> {
-        self.run(self.tariff, entrants, share, 1.0)
+        self.round_watching(self.tariff, entrants, share)
     }
 
-    /// A round that is only to rank `entrants`, watching some or all of the metrics.
-    pub fn scout(
-        &mut self,
-        watched: &Tariff,
-        entrants: &[Entrant],
-        share: f64,
-    ) -> Result<Vec<Finisher>> {
-        self.run(watched, entrants, share, if self.is_whole(watched) { 1.0 } else { SCOUTS_STOP })
-    }
-
-    fn is_whole(&self, tariff: &Tariff) -> bool {
-        tariff.metrics.len() == self.tariff.metrics.len()
+    /// Whether further rounds would do nothing.
+    pub fn is_over(&self) -> bool {
+        self.task.clock.reason_to_stop().is_some() || self.has_reached()
     }
 
     fn has_reached(&self) -> bool {
         self.task.similarity(self.best.distance) >= REACHED
     }
 
-    fn run(
+    /// As [`Race::round`]. If `tariff` lacks some of the metrics, the round only ranks `entrants`.
+    pub fn round_watching(
         &mut self,
         tariff: &Tariff,
         entrants: &[Entrant],
         share: f64,
-        stop: f64,
     ) -> Result<Vec<Finisher>> {
-        if self.task.clock.reason_to_stop().is_some() || self.has_reached() || entrants.is_empty() {
+        if self.is_over() || entrants.is_empty() {
             return Ok(Vec::new());
         }
-        let (task, slots, recording) = (self.task, &self.slots, self.is_whole(tariff));
+        let (task, slots) = (self.task, &self.slots);
+        let recording = tariff.metrics.len() == self.tariff.metrics.len();
+        let stop = if recording { 1.0 } else { SCOUTS_STOP };
         let left = 1.0 - self.spent;
         let share = share.min(left);
         let time_share = self.budget.time_share * share / left;
@@ -105,9 +97,7 @@ impl<'a> Race<'a> {
         );
         let seeds: Vec<u64> = entrants.iter().map(|_| self.dice.seed()).collect();
         let enter = |(entrant, seed): (&Entrant, u64)| {
-            let walker =
-                Walker::new(task.rules, tariff.clone(), entrant.frame, entrant.at.clone())?;
-            let mut chain = Chain::new(task, slots, walker, entrant.temperament, seed);
+            let mut chain = entrant.chain(task, slots, tariff, seed)?;
             chain.recording = recording;
             Ok(chain)
         };

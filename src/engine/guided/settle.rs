@@ -2,14 +2,12 @@
 //! take the slots that they can reach.
 
 use super::budget::Budget;
-use super::chain::Chain;
 use super::dice::Dice;
 use super::entrant::Entrant;
 use super::schedule::Temperament;
 use super::slots::Slots;
 use super::stage::Stage;
 use super::tariff::Tariff;
-use super::walker::Walker;
 use super::way::Way;
 use crate::engine::search::Task;
 use crate::error::Result;
@@ -27,13 +25,11 @@ pub(super) fn settle(
     progress: &mut dyn FnMut(f64),
 ) -> Result<()> {
     let temperament = Temperament { cautious: true, ..Temperament::plain(HEAT) };
-    let from = way.last().clone();
-    let Entrant { at, frame, .. } = Entrant::new(&Task { from: &from, ..*task }, temperament);
-    let size = task.rules.size_ratio(from.positions());
+    let entrant = Entrant::new(task.rules, way.last(), temperament);
+    let size = task.rules.size_ratio(way.last().positions());
     let mut dice = Dice::new(task.seed);
     let slots = Slots::new(task.shape, &mut dice);
-    let walker = Walker::new(task.rules, tariff.clone(), frame, at)?;
-    let mut chain = Chain::new(task, &slots, walker, temperament, dice.seed());
+    let mut chain = entrant.chain(task, &slots, tariff, dice.seed())?;
     chain.recording = false;
     let frames = way.frames_left();
     let calls = budget.calls(tariff).saturating_sub(2 * frames as u64).max(1);

@@ -32,7 +32,7 @@ const SETTLED: f64 = 0.6;
 
 /// The full search.
 pub(super) fn explore(race: &mut Race<'_>) -> Result<()> {
-    let start = Entrant::new(race.task, HOT);
+    let start = Entrant::new(race.task.rules, race.task.from, HOT);
     if race.tariff.is_costly() {
         return race.round(&[start.with(COOL)], 1.0).map(drop);
     }
@@ -41,6 +41,9 @@ pub(super) fn explore(race: &mut Race<'_>) -> Result<()> {
         return race.round(&pair, 1.0).map(drop);
     }
     let mut field = race.round(&pair, 2.0 * PILOT)?;
+    if race.is_over() {
+        return Ok(());
+    }
     let rivals = rivals_of(&start, race)?;
     field.extend(race.round(&rivals, PILOT * rivals.len() as f64)?);
     for (kept, share) in FINALS {
@@ -61,7 +64,8 @@ pub(super) fn explore(race: &mut Race<'_>) -> Result<()> {
 /// One cold round from the present drawing, which changes it little.
 pub(super) fn refine(race: &mut Race<'_>) -> Result<()> {
     let cold = Temperament::plain(0.03);
-    let pair = [cold, Temperament { cautious: true, ..cold }].map(|t| Entrant::new(race.task, t));
+    let start = Entrant::new(race.task.rules, race.task.from, cold);
+    let pair = [start.clone(), start.with(Temperament { cautious: true, ..cold })];
     race.round(&pair[usize::from(race.tariff.is_costly())..], 1.0).map(drop)
 }
 
@@ -80,7 +84,7 @@ fn rivals_of(start: &Entrant, race: &mut Race<'_>) -> Result<Vec<Entrant>> {
         scouts.push(Entrant { at, ..*start });
     }
     let mut ranking: Vec<_> =
-        race.scout(&global, &scouts, SCOUTING)?.into_iter().zip(0..).collect();
+        race.round_watching(&global, &scouts, SCOUTING)?.into_iter().zip(0..).collect();
     ranking.sort_by(|a, b| a.0.distance.total_cmp(&b.0.distance));
     let best_turns = ranking.iter().filter(|&&(_, scout)| scout < TURNING_SCOUTS);
     let afresh = best_turns.zip([LENIENT, COOL]).map(|(&(_, scout), how)| scouts[scout].with(how));
