@@ -32,6 +32,8 @@
 
 pub mod audit;
 mod choice;
+#[cfg(feature = "cli")]
+pub mod cli;
 mod destination;
 mod drawing;
 pub mod engine;
@@ -53,6 +55,7 @@ pub mod shapes;
 mod similarity;
 pub mod stats;
 pub mod study;
+mod table;
 
 pub use destination::Destination;
 pub use drawing::{Attributes, Cluster, Drawing, Edge, EdgePath, Graph, Node};

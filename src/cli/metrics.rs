@@ -3,15 +3,15 @@
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use graphmorph::formats::{self, ReadOptions};
-use graphmorph::metrics::{Measurement, Metric, Registry};
-use graphmorph::{Error, ErrorKind, Result, graphs};
+use crate::formats::{self, ReadOptions};
+use crate::metrics::{Measurement, Metric, Registry};
+use crate::{Error, ErrorKind, Result, graphs};
 use rayon::prelude::*;
 
-use crate::console::{self, Progress};
-use crate::input_options::InputOptions;
-use crate::metric_options::MetricOptions;
-use crate::plugin_options::PluginOptions;
+use super::console::{self, Progress};
+use super::input_options::InputOptions;
+use super::metric_options::MetricOptions;
+use super::plugin_options::PluginOptions;
 
 /// Measure drawings
 #[derive(clap::Args)]

@@ -3,15 +3,16 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use graphmorph::engine::{Cooling, Engine, Hold, Settings, Shift, SizeRule};
-use graphmorph::formats::Format;
-use graphmorph::run::{Colouring, Phase, Run, Style, Summary, Theme};
-use graphmorph::{Destination, Error, ErrorKind, Result, graphs};
+use crate::engine::{Cooling, Engine, Hold, Settings, Shift, SizeRule};
+use crate::formats::Format;
+use crate::run::{Phase, Run, Summary};
+use crate::{Destination, Error, ErrorKind, Result, graphs};
 
-use crate::console::{self, Progress};
-use crate::input_options::InputOptions;
-use crate::metric_options::MetricOptions;
-use crate::plugin_options::PluginOptions;
+use super::console::{self, Progress};
+use super::input_options::InputOptions;
+use super::metric_options::MetricOptions;
+use super::plugin_options::PluginOptions;
+use super::style_options::StyleOptions;
 
 #[derive(clap::Args)]
 pub struct MorphOptions {
@@ -86,32 +87,6 @@ struct SearchOptions {
     cooling: Option<Cooling>,
 }
 
-#[derive(clap::Args)]
-#[command(next_help_heading = "Pictures")]
-struct StyleOptions {
-    /// The size of a frame in pixels; one number gives a square [default: 960x540]
-    #[arg(long, value_name = "WIDTHxHEIGHT", value_parser = picture_size)]
-    picture_size: Option<(u32, u32)>,
-    /// The background [default: light]
-    #[arg(long, value_name = "light|dark")]
-    theme: Option<Theme>,
-    /// What a node's colour tells [default: its cluster, if it has one]
-    #[arg(long, alias = "color", value_name = "plain|cluster|community")]
-    colour: Option<Colouring>,
-    /// Mark the target's points behind the drawing
-    #[arg(long)]
-    overlay: bool,
-    /// Show the drawing alone, without the similarity and the metrics
-    #[arg(long)]
-    no_caption: bool,
-    /// Frames a second, up to 50 [default: 15; 25 with --smooth; a GIF's own]
-    #[arg(long, value_name = "N")]
-    fps: Option<f64>,
-    /// How long the way to each target plays, or the whole clip
-    #[arg(long, value_name = "SECONDS")]
-    duration: Option<f64>,
-}
-
 impl MorphOptions {
     pub fn out(&self) -> Option<&Path> {
         self.output.out.as_deref()
@@ -137,13 +112,12 @@ impl MorphOptions {
             );
         }
         let mut run = Run::new(&self.input, start, holds);
-        (run.timing.frame_rate, run.timing.duration) = (self.style.fps, self.style.duration);
+        self.style.apply_to(&mut run, !self.output.no_render)?;
         run.settings = settings;
         run.settings.frames = run.timing.frames_for(run.start.graph());
         run.shown = shown;
         run.parameters = registry.parameters().clone();
         run.destination = destination.unwrap_or_default();
-        run.style = (!self.output.no_render).then(|| self.style.style());
         run.save_frames = self.output.save_frames;
         run.result_format =
             self.output.out_format.or(loaded.format.is_writable().then_some(loaded.format));
@@ -175,26 +149,9 @@ impl SearchOptions {
     }
 }
 
-impl StyleOptions {
-    fn style(&self) -> Style {
-        let mut style = Style::default();
-        (style.width, style.height) = self.picture_size.unwrap_or((style.width, style.height));
-        style.theme = self.theme.unwrap_or_default();
-        style.colouring = self.colour.unwrap_or_default();
-        style.overlay = self.overlay;
-        style.caption = !self.no_caption;
-        style
-    }
-}
-
 fn time_limit(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     seconds.ok_or("write a number of seconds, such as 30 or 0.5")
-}
-
-fn picture_size(text: &str) -> Result<(u32, u32), &'static str> {
-    let (width, height) = text.split_once(['x', 'X', '×']).unwrap_or((text, text));
-    width.parse().ok().zip(height.parse().ok()).ok_or("write, say, 1280x720 or 800")
 }
 
 /// Does `work` under a progress bar for each of its phases, and prints its summary.
@@ -207,7 +164,6 @@ pub fn carry_out(work: impl FnOnce(&mut dyn FnMut(Phase<'_>)) -> Result<Summary>
                 ("morphing", done, format!("{target}: similarity {similarity:.1}"))
             }
             Phase::Writing { done, .. } => ("writing", done, String::new()),
-            _ => return,
         };
         current.take_if(|(shown, _)| *shown != task);
         current.get_or_insert_with(|| (task, Progress::new(task))).1.show(done, &detail);

@@ -1,12 +1,12 @@
 //! `graphmorph morph`
 
-use graphmorph::Result;
-use graphmorph::run::Timing;
-use graphmorph::shapes::Target;
+use crate::Result;
+use crate::run::Timing;
+use crate::shapes::Target;
 
-use crate::console;
-use crate::morph_options::{MorphOptions, carry_out};
-use crate::target_options::TargetFlags;
+use super::console;
+use super::morph_options::{MorphOptions, carry_out};
+use super::target_options::TargetFlags;
 
 /// Morph a drawing into a shape while chosen metrics stay constant
 #[derive(clap::Args)]

@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
-use graphmorph::Result;
-use graphmorph::preview::Preview;
-use graphmorph::shapes::{self, Clip, Target};
+use crate::Result;
+use crate::preview::Preview;
+use crate::shapes::{self, Clip, Target};
 
-use crate::console;
-use crate::output_file::check_free;
-use crate::target_options::TargetFlags;
+use super::console;
+use super::output_file::check_free;
+use super::target_options::TargetFlags;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use graphmorph::stats::Analysis;
-use graphmorph::{Destination, Result};
+use crate::stats::Analysis;
+use crate::{Destination, Result};
 
-use crate::console;
-use crate::statistics_options::{StatisticsOptions, read};
+use super::console;
+use super::statistics_options::{StatisticsOptions, read};
 
 const EXAMPLES: &str = "\
 The table needs the columns graph, target and hold; engine, size and seed are used if it has them.

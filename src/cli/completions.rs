@@ -1,9 +1,9 @@
 //! `graphmorph completions`
 
+use crate::Result;
 use clap::CommandFactory;
-use graphmorph::Result;
 
-use crate::{Cli, console};
+use super::{Cli, console};
 
 /// Print a completion script for a shell
 #[derive(clap::Args)]

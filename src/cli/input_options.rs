@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
+use crate::formats::{Format, ReadOptions};
 use clap::builder::BoolishValueParser;
-use graphmorph::formats::{Format, ReadOptions};
 
 #[derive(clap::Args, Clone, Default)]
 pub struct InputOptions {

@@ -4,8 +4,8 @@ use std::io::{self, IsTerminal, Write};
 use std::sync::{Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
-use graphmorph::engine::Interrupt;
-use graphmorph::{Error, ErrorKind, Result};
+use crate::engine::Interrupt;
+use crate::{Error, ErrorKind, Result};
 use indicatif::{HumanDuration, ProgressBar, ProgressStyle};
 
 /// Prints results. A reader that has gone away, as `head` does, is no error.

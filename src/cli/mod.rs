@@ -5,6 +5,7 @@ mod audit;
 mod completions;
 mod console;
 mod convert;
+mod draw;
 mod experiment;
 mod input_options;
 mod layout;
@@ -16,15 +17,18 @@ mod morph_options;
 mod output_file;
 mod plugin_options;
 mod preview;
+mod push;
+mod score;
 mod statistics_options;
 mod stats;
 mod study;
+mod style_options;
 mod target_options;
 
-use std::process::ExitCode;
+use std::ffi::OsString;
 
+use crate::{Error, ErrorKind, Result};
 use clap::{Parser, Subcommand};
-use graphmorph::{Error, ErrorKind, Result};
 
 /// Morph a graph drawing into any shape while its quality metrics stay constant.
 #[derive(Parser)]
@@ -48,6 +52,8 @@ struct Cli {
 enum Command {
     Morph(morph::Arguments),
     Animate(animate::Arguments),
+    Push(push::Arguments),
+    Score(score::Arguments),
     Metrics(metrics::Arguments),
     Audit(audit::Arguments),
     Experiment(experiment::Arguments),
@@ -55,6 +61,7 @@ enum Command {
     Stats(stats::Arguments),
     Layout(layout::Arguments),
     Convert(convert::Arguments),
+    Draw(draw::Arguments),
     Preview(preview::Arguments),
     List(list::Arguments),
     Completions(completions::Arguments),
@@ -72,6 +79,8 @@ fn run(cli: Cli) -> Result<()> {
     match cli.command {
         Command::Morph(arguments) => morph::run(&arguments),
         Command::Animate(arguments) => animate::run(&arguments),
+        Command::Push(arguments) => push::run(&arguments),
+        Command::Score(arguments) => score::run(&arguments),
         Command::Metrics(arguments) => metrics::run(&arguments),
         Command::Audit(arguments) => audit::run(&arguments),
         Command::Experiment(arguments) => experiment::run(&arguments),
@@ -79,18 +88,28 @@ fn run(cli: Cli) -> Result<()> {
         Command::Stats(arguments) => stats::run(&arguments),
         Command::Layout(arguments) => layout::run(&arguments),
         Command::Convert(arguments) => convert::run(&arguments),
+        Command::Draw(arguments) => draw::run(&arguments),
         Command::Preview(arguments) => preview::run(&arguments),
         Command::List(arguments) => list::run(&arguments),
         Command::Completions(arguments) => completions::run(&arguments),
     }
 }
 
-fn main() -> ExitCode {
-    match run(Cli::parse()) {
-        Ok(()) => ExitCode::SUCCESS,
+/// Runs the `graphmorph` command with `arguments`, the program's name first, and returns its exit
+/// code. It takes over Ctrl-C and the global thread pool, so call it once, as a program's whole job.
+pub fn main(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let cli = match Cli::try_parse_from(arguments) {
+        Ok(cli) => cli,
+        Err(message) => {
+            let _ = message.print();
+            return if message.use_stderr() { 2 } else { 0 };
+        }
+    };
+    match run(cli) {
+        Ok(()) => 0,
         Err(error) => {
             console::report(&error);
-            ExitCode::from(if error.kind() == ErrorKind::Usage { 2 } else { 1 })
+            if error.kind() == ErrorKind::Usage { 2 } else { 1 }
         }
     }
 }

@@ -2,9 +2,9 @@
 
 use std::time::Duration;
 
-use graphmorph::metrics::Registry;
-use graphmorph::plugin::Plugin;
-use graphmorph::{Error, ErrorKind, Result};
+use crate::metrics::Registry;
+use crate::plugin::Plugin;
+use crate::{Error, ErrorKind, Result};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Plugins")]

@@ -2,14 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
-use graphmorph::engine::{Engine, SizeRule};
-use graphmorph::experiment::{Experiment, Plan, ReportOptions, Shard, Store};
-use graphmorph::metrics::Registry;
-use graphmorph::{Error, ErrorKind, Result};
+use crate::engine::{Engine, SizeRule};
+use crate::experiment::{Experiment, Plan, ReportOptions, Shard, Store};
+use crate::metrics::Registry;
+use crate::{Error, ErrorKind, Result};
 
-use crate::console::{self, Progress};
-use crate::plugin_options::PluginOptions;
-use crate::statistics_options::StatisticsOptions;
+use super::console::{self, Progress};
+use super::plugin_options::PluginOptions;
+use super::statistics_options::StatisticsOptions;
 
 const EXAMPLES: &str = r#"An experiment file:
   graphs = ["karate", "mesh:100", "mine.geg"]

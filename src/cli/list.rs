@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
-use graphmorph::metrics::{Direction, MetricInfo, Registry, Scaling};
-use graphmorph::{Result, graphs, shapes};
+use crate::metrics::{Direction, MetricInfo, Registry, Scaling};
+use crate::{Result, graphs, shapes};
 
-use crate::console;
+use super::console;
 
 const EXAMPLES: &str = "\
 Examples:

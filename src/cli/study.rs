@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use graphmorph::study::{Options, Study};
-use graphmorph::{Destination, Result};
+use crate::study::{Options, Study};
+use crate::{Destination, Result};
 
-use crate::console::{self, Progress};
-use crate::input_options::InputOptions;
-use crate::metric_options::MetricOptions;
+use super::console::{self, Progress};
+use super::input_options::InputOptions;
+use super::metric_options::MetricOptions;
 
 const EXAMPLES: &str = "\
 Studies:

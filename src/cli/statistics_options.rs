@@ -2,10 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use graphmorph::Result;
-use graphmorph::stats::{Correction, Options, Scores};
+use crate::Result;
+use crate::stats::{Correction, Options, Scores};
 
-use crate::console;
+use super::console;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Statistics")]

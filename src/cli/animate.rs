@@ -2,12 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use graphmorph::shapes::Clip;
-use graphmorph::{Error, ErrorKind, Result};
+use crate::shapes::Clip;
+use crate::{Error, ErrorKind, Result};
 
-use crate::console;
-use crate::morph_options::{MorphOptions, carry_out};
-use crate::target_options::TargetFlags;
+use super::console;
+use super::morph_options::{MorphOptions, carry_out};
+use super::target_options::TargetFlags;
 
 /// Make a drawing follow a moving figure while chosen metrics stay constant
 #[derive(clap::Args)]

@@ -1,7 +1,7 @@
 //! Parameters of the built-in metrics.
 
-use graphmorph::Result;
-use graphmorph::metrics::{Parameters, Registry};
+use crate::Result;
+use crate::metrics::{Parameters, Registry};
 
 const HEADING: &str = "Metric parameters";
 

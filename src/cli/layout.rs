@@ -2,13 +2,13 @@
 
 use std::path::PathBuf;
 
-use graphmorph::formats::{self, Format};
-use graphmorph::layout::{self, Algorithm};
-use graphmorph::{Result, graphs};
+use crate::formats::{self, Format};
+use crate::layout::{self, Algorithm};
+use crate::{Result, graphs};
 
-use crate::console;
-use crate::input_options::InputOptions;
-use crate::output_file::check_free;
+use super::console;
+use super::input_options::InputOptions;
+use super::output_file::check_free;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -2,16 +2,16 @@
 
 use std::path::PathBuf;
 
-use graphmorph::audit::{Audit, Specimen};
-use graphmorph::engine::{Settings, SizeRule};
-use graphmorph::metrics::{Metric, Registry, Tolerance};
-use graphmorph::shapes::{Target, TargetOptions};
-use graphmorph::{Destination, Error, ErrorKind, Result};
+use crate::audit::{Audit, Specimen};
+use crate::engine::{Settings, SizeRule};
+use crate::metrics::{Metric, Registry, Tolerance};
+use crate::shapes::{Target, TargetOptions};
+use crate::{Destination, Error, ErrorKind, Result};
 
-use crate::console::{self, Progress};
-use crate::input_options::InputOptions;
-use crate::metric_options::MetricOptions;
-use crate::plugin_options::PluginOptions;
+use super::console::{self, Progress};
+use super::input_options::InputOptions;
+use super::metric_options::MetricOptions;
+use super::plugin_options::PluginOptions;
 
 const EXAMPLES: &str = "\
 Examples:

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use graphmorph::{Error, ErrorKind, Result};
+use crate::{Error, ErrorKind, Result};
 
 /// Refuses, before any long work, an output file that exists or has no folder to go into.
 pub fn check_free(out: &Path, force: bool) -> Result<()> {

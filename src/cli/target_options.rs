@@ -1,6 +1,6 @@
 //! How to read a target.
 
-use graphmorph::shapes::{Ink, Style, TargetOptions};
+use crate::shapes::{Ink, Style, TargetOptions};
 
 #[derive(clap::Args)]
 pub struct TargetFlags {

@@ -1,0 +1,3 @@
+//! Our spatial indexes against rstar.
+
+fn main() {}
