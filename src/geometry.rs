@@ -156,20 +156,21 @@ impl Bounds {
     }
 }
 
-/// Coordinates in which a set of points has its centroid at the origin and an RMS radius of 1.
+/// Where a set of points lies and how large it is. In its local coordinates the centroid is at the
+/// origin and the RMS radius is 1.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Frame {
+pub(crate) struct Placement {
     pub centre: Point,
     pub unit: f64,
     per_unit: f64,
 }
 
-impl Frame {
+impl Placement {
     pub fn new(centre: Point, unit: f64) -> Self {
         Self { centre, unit, per_unit: 1.0 / unit }
     }
 
-    /// The frame of `points`, with a unit of 1 if they all coincide.
+    /// The placement of `points`, with a unit of 1 if they all coincide.
     pub fn of(points: &[Point]) -> Self {
         let spread = points.iter().any(|point| *point != points[0]);
         let radius = rms_radius(points);
@@ -185,10 +186,10 @@ impl Frame {
     }
 }
 
-/// `points` in their own [`Frame`].
+/// `points` in the local coordinates of their own [`Placement`].
 pub(crate) fn normalised(points: &[Point]) -> Vec<Point> {
-    let frame = Frame::of(points);
-    points.iter().map(|&point| frame.local(point)).collect()
+    let placement = Placement::of(points);
+    points.iter().map(|&point| placement.local(point)).collect()
 }
 
 /// The mean distance from each of `from` to its counterpart in `to`.

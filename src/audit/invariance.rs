@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::yardstick::{Gauged, References};
 use crate::drawing::{Drawing, Graph};
 use crate::error::Result;
-use crate::geometry::{Frame, Point};
+use crate::geometry::{Placement, Point};
 use crate::metrics::{MetricInfo, Scaling};
 use crate::{layout, random};
 
@@ -51,7 +51,7 @@ impl Change {
         drawing: &Drawing,
         seed: u64,
     ) -> Result<Vec<(String, Drawing)>> {
-        let Frame { centre, unit, .. } = Frame::of(drawing.positions());
+        let Placement { centre, unit, .. } = Placement::of(drawing.positions());
         let mapped = |done: String, map: &dyn Fn(Point) -> Point| {
             let positions = drawing.positions().iter().map(|&p| centre + map(p - centre));
             Ok((done, drawing.moved_to(positions.collect())?))

@@ -6,7 +6,7 @@ use crate::drawing::Drawing;
 use crate::engine::{Morph, Settings};
 use crate::error::Result;
 use crate::formats::ReadOptions;
-use crate::geometry::Frame;
+use crate::geometry::Placement;
 use crate::graphs;
 
 /// A drawing that an audit takes to be a good one, and its name.
@@ -48,7 +48,7 @@ impl Specimen {
 
     /// `other` at the place and size of the start, so that only its shape differs.
     pub(super) fn like_start(&self, other: &Drawing) -> Result<Drawing> {
-        let (from, to) = (Frame::of(other.positions()), Frame::of(self.start.positions()));
+        let (from, to) = (Placement::of(other.positions()), Placement::of(self.start.positions()));
         self.start.moved_to(other.positions().iter().map(|&p| to.global(from.local(p))).collect())
     }
 }

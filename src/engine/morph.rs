@@ -120,7 +120,7 @@ impl Morph {
     pub fn follow(&mut self, target: &[Point], observer: &mut dyn Observer) -> Result<Outcome> {
         let shape = self.shape_of(target)?;
         let task = self.task(&shape);
-        let place = geometry::Frame::of(target);
+        let place = geometry::Placement::of(target);
         let mut found = match self.settings.engine {
             Engine::Guided => guided::follow(&task, observer)?,
             Engine::Paper => paper::search(&task, observer)?,
@@ -201,7 +201,7 @@ fn has_extent(points: &[Point]) -> bool {
 
 fn outcome_of(task: &Task<'_>, found: &Found) -> Outcome {
     let positions = found.best.positions();
-    let frame = geometry::Frame::of(positions);
+    let frame = geometry::Placement::of(positions);
     let (before, after) =
         (task.shape.best_match(task.rules.start.positions()), task.shape.best_match(positions));
     Outcome {

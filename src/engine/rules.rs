@@ -3,7 +3,7 @@
 use super::{Band, Hold, SizeRule};
 use crate::drawing::Drawing;
 use crate::error::Result;
-use crate::geometry::{Frame, Point, rms_radius};
+use crate::geometry::{Placement, Point, rms_radius};
 use crate::metrics::{self, Metric, Scaling};
 
 /// A drawing that has been confirmed from scratch to obey the rules.
@@ -24,7 +24,7 @@ pub(super) struct Rules {
     pub bands: Vec<Band>,
     pub metrics: Vec<Metric>,
     /// The centroid and the RMS radius of the start.
-    pub frame: Frame,
+    pub frame: Placement,
     /// The least and the greatest size ratio.
     pub sizes: (f64, f64),
 }
@@ -41,7 +41,7 @@ impl Rules {
             SizeRule::Keep => (0.95, 1.05),
             SizeRule::Free => (0.0, f64::INFINITY),
         };
-        Ok(Self { frame: Frame::of(start.positions()), start, bands, metrics, sizes })
+        Ok(Self { frame: Placement::of(start.positions()), start, bands, metrics, sizes })
     }
 
     pub fn first_state(&self) -> State {
@@ -83,9 +83,9 @@ impl Rules {
 
     /// The frame in which to search for a drawing that is to have the frame `like`. A metric that
     /// size steers is watched at the start's size.
-    pub fn search_frame(&self, like: Frame) -> Frame {
+    pub fn search_frame(&self, like: Placement) -> Placement {
         if self.steered_by_size().is_some() {
-            Frame::new(like.centre, self.frame.unit)
+            Placement::new(like.centre, self.frame.unit)
         } else {
             like
         }
@@ -107,7 +107,7 @@ impl Rules {
     /// As [`Rules::confirm`], after resizing `positions` as near to the ratio `wanted` as the
     /// rules allow, where that is known to be harmless or to help.
     pub fn confirm_resized(&self, positions: Vec<Point>, wanted: f64) -> Result<Option<State>> {
-        let frame = Frame::of(&positions);
+        let frame = Placement::of(&positions);
         let present = frame.unit / self.frame.unit;
         let mut ratio = wanted;
         if let Some((band, power)) = self.steered_by_size() {
@@ -124,7 +124,7 @@ impl Rules {
             return self.confirm(positions);
         }
         let (least, greatest) = (self.sizes.0 + 1e-9, self.sizes.1 - 1e-9);
-        let resized = Frame::new(frame.centre, ratio.clamp(least, greatest) * self.frame.unit);
+        let resized = Placement::new(frame.centre, ratio.clamp(least, greatest) * self.frame.unit);
         self.confirm(
             positions.into_iter().map(|point| resized.global(frame.local(point))).collect(),
         )

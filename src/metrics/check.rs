@@ -5,7 +5,7 @@ use rand::RngExt;
 use super::{Meter, Metric};
 use crate::drawing::Drawing;
 use crate::error::{Error, ErrorKind, Result};
-use crate::geometry::{Frame, Point};
+use crate::geometry::{Placement, Point};
 use crate::random::{Random, seeded};
 
 const MOVES: usize = 200;
@@ -24,7 +24,7 @@ pub fn check_incremental(metric: &Metric, drawing: &Drawing, seed: u64) -> Resul
     if drawing.positions().is_empty() {
         return Ok(());
     }
-    let (random, frame) = (&mut seeded(seed), Frame::of(drawing.positions()));
+    let (random, frame) = (&mut seeded(seed), Placement::of(drawing.positions()));
     for step in 1..=MOVES {
         let mut positions = meter.drawing().positions().to_vec();
         let moves = random_move(&positions, frame, random);
@@ -57,7 +57,7 @@ fn agree(tracked: Option<f64>, fresh: Option<f64>) -> bool {
     }
 }
 
-fn random_move(at: &[Point], frame: Frame, random: &mut Random) -> Vec<(usize, Point)> {
+fn random_move(at: &[Point], frame: Placement, random: &mut Random) -> Vec<(usize, Point)> {
     let [first, second] = [(); 2].map(|()| random.random_range(0..at.len()));
     let count = match random.random_range(0..12) {
         0 => return vec![(first, at[second])],

@@ -21,7 +21,7 @@ struct Poses {
     points: Spool,
     delays: Vec<f64>,
     /// The first frame's centroid, and the mean radius of all.
-    frame: geometry::Frame,
+    frame: geometry::Placement,
 }
 
 impl Run {
@@ -48,7 +48,7 @@ impl Run {
             Watcher { progress, target: name, span: (0.0, done_before(0)), into: None };
         let mut outcome = morph.towards(&poses.points.get(0)?, &mut watcher)?;
         // One transform for all frames, so that the figure's way across the picture survives.
-        let stage = geometry::Frame::of(outcome.drawing.positions());
+        let stage = geometry::Placement::of(outcome.drawing.positions());
         let title = format!("{} → {name}", self.name());
         let (heading, mut step) = (title.as_str().into(), outcome.steps);
         for frame in 0..frames {
@@ -98,7 +98,8 @@ impl Run {
         if delays.is_empty() {
             return Err(Error::input("the clip has no frames").advise("give it at least one"));
         }
-        let frame = geometry::Frame::new(centroid(&points.get(0)?), radii / delays.len() as f64);
+        let frame =
+            geometry::Placement::new(centroid(&points.get(0)?), radii / delays.len() as f64);
         Ok(Poses { points, delays, frame })
     }
 }

@@ -8,20 +8,20 @@ use super::walker::Walker;
 use crate::engine::rules::{Rules, State};
 use crate::engine::search::Task;
 use crate::error::Result;
-use crate::geometry::{Frame, Point, normalised};
+use crate::geometry::{Placement, Point, normalised};
 
 #[derive(Clone)]
 pub(super) struct Entrant {
     /// Node positions, in `frame`.
     pub at: Vec<Point>,
-    pub frame: Frame,
+    pub frame: Placement,
     pub temperament: Temperament,
 }
 
 impl Entrant {
     pub fn new(rules: &Rules, from: &State, temperament: Temperament) -> Self {
         let from = from.positions();
-        Self { at: normalised(from), frame: rules.search_frame(Frame::of(from)), temperament }
+        Self { at: normalised(from), frame: rules.search_frame(Placement::of(from)), temperament }
     }
 
     /// The chain that begins here, watching the metrics of `tariff`.

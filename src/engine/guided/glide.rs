@@ -17,7 +17,7 @@ use super::way::Way;
 use crate::engine::rules::State;
 use crate::engine::search::Task;
 use crate::error::Result;
-use crate::geometry::{Frame, Point, mean_distance, normalised};
+use crate::geometry::{Placement, Point, mean_distance, normalised};
 
 /// The anchors take this share of the frames. The rest is for nodes that lag behind.
 const PLANNED: f64 = 0.9;
@@ -26,7 +26,7 @@ const TEMPERATURES: (f64, f64) = (0.01, 0.1);
 
 /// The anchors' way: a straight line for each, in a frame that shifts, turns and grows evenly.
 struct Route {
-    frames: [Frame; 2],
+    frames: [Placement; 2],
     ends: [Vec<Point>; 2],
     angle: f64,
 }
@@ -41,15 +41,15 @@ impl Route {
             if task.rules.turnable() { sum(Point::cross).atan2(sum(Point::dot)) } else { 0.0 };
         let end = end.iter().map(|point| point.rotated(-angle)).collect();
         Self {
-            frames: [task.from, to].map(|state| Frame::of(state.positions())),
+            frames: [task.from, to].map(|state| Placement::of(state.positions())),
             ends: [from, end],
             angle,
         }
     }
 
-    fn frame(&self, share: f64) -> Frame {
+    fn frame(&self, share: f64) -> Placement {
         let [from, to] = self.frames;
-        Frame::new(
+        Placement::new(
             from.centre + (to.centre - from.centre) * share,
             from.unit + (to.unit - from.unit) * share,
         )

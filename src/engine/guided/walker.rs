@@ -6,7 +6,7 @@ use super::schedule::Walls;
 use super::tariff::Tariff;
 use crate::engine::rules::Rules;
 use crate::error::Result;
-use crate::geometry::{Frame, Point};
+use crate::geometry::{Placement, Point};
 use crate::metrics::Meter;
 
 /// Keeps every node within `length` of its post.
@@ -19,7 +19,7 @@ pub(super) struct Leash {
 pub(super) struct Walker {
     /// Node positions, in `frame`.
     at: Vec<Point>,
-    pub frame: Frame,
+    pub frame: Placement,
     meter: Meter,
     pub tariff: Tariff,
     pub leash: Option<Leash>,
@@ -29,7 +29,7 @@ pub(super) struct Walker {
 }
 
 impl Walker {
-    pub fn new(rules: &Rules, tariff: Tariff, frame: Frame, at: Vec<Point>) -> Result<Self> {
+    pub fn new(rules: &Rules, tariff: Tariff, frame: Placement, at: Vec<Point>) -> Result<Self> {
         let drawing =
             rules.start.moved_to(at.iter().map(|&point| frame.global(point)).collect())?;
         let meter = Meter::with_haste(&tariff.metrics, &drawing, true)?;
@@ -139,7 +139,7 @@ impl Walker {
         let (least, greatest) = rules.safe_sizes();
         let factor = (dice.log_uniform(1e-3, 0.1) * dice.in_disc().x).exp();
         let ratio = (self.frame.unit / rules.frame.unit * factor).clamp(least, greatest);
-        let frame = Frame::new(self.frame.centre, ratio * rules.frame.unit);
+        let frame = Placement::new(self.frame.centre, ratio * rules.frame.unit);
         let resized = Self::new(rules, self.tariff.clone(), frame, self.at.clone())?;
         self.calls += 1;
         let charge = |((price, old), (_, new)): ((&Price, Option<f64>), (_, Option<f64>))| {

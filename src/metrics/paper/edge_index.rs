@@ -4,7 +4,7 @@
 //! and one around every group of 64 blocks, lets a scan skip most of them. An edge keeps its
 //! *slot* when it moves, so the order decays until the index is built anew.
 
-use crate::geometry::{Frame, Point};
+use crate::geometry::{Placement, Point};
 use crate::kernels::{
     self, BoxBlock, Finding, LANES, Segment, SegmentBlock, segments_meet, set_bits,
 };
@@ -27,7 +27,7 @@ impl Hits {
 }
 
 pub struct EdgeIndex {
-    frame: Frame,
+    frame: Placement,
     /// No coordinate that was ever converted exceeds this, which bounds the rounding error.
     reach: f32,
     slots: Vec<usize>,
@@ -41,7 +41,7 @@ impl EdgeIndex {
     pub fn new(edges: &[[usize; 2]], at: &[Point]) -> Self {
         let block_count = edges.len().div_ceil(LANES);
         let mut index = Self {
-            frame: Frame::of(at),
+            frame: Placement::of(at),
             reach: 1.0,
             slots: vec![0; edges.len()],
             blocks: vec![SegmentBlock::default(); block_count],

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow::Borrowed;
 
-use crate::geometry::{Frame, Point};
+use crate::geometry::{Placement, Point};
 use crate::kernels::{Columns, RatioSums, hasty_ratio_change, ratio_change, ratio_sums};
 use crate::metrics::metric::BuiltIn;
 use crate::metrics::parts::{Part, Scope};
@@ -38,7 +38,7 @@ pub struct PairSums {
     tried: Totals,
     nodes: Columns<f64>,
     /// The same positions in single precision, if the asker is hasty.
-    hasty: Option<(Frame, Columns<f32>)>,
+    hasty: Option<(Placement, Columns<f32>)>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -85,7 +85,7 @@ impl Part for PairSums {
         let pairs =
             components.iter().map(|nodes| nodes.len() * (nodes.len() - 1) / 2).sum::<usize>();
         let hasty = scope.hasty.then(|| {
-            let frame = Frame::of(positions);
+            let frame = Placement::of(positions);
             (frame, Columns::new(positions.iter().map(|&p| frame.local(p).single())))
         });
         let nodes = Columns::new(positions.iter().map(|p| [p.x, p.y]));
