@@ -46,6 +46,7 @@ mod kernels;
 pub mod layout;
 pub mod metrics;
 mod output;
+pub mod picture;
 pub mod plugin;
 pub mod preview;
 mod random;

@@ -1,0 +1,1 @@
+//! Pictures of a drawing, as SVG, PNG or PDF.
