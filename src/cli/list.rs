@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use crate::metrics::{Direction, MetricInfo, Registry, Scaling};
+use crate::metrics::{Direction, Metric, MetricInfo, Registry, Scaling};
 use crate::{Result, graphs, shapes};
 
 use super::console;
@@ -30,7 +30,7 @@ enum Topic {
     /// Each metric's formula, direction, range, tolerance, invariances, cost and source
     #[command(after_help = EXAMPLES)]
     Metrics {
-        /// Only these metrics
+        /// Only these metrics, or the sets paper, universal and all
         #[arg(value_name = "ID", value_delimiter = ',')]
         ids: Vec<String>,
     },
@@ -54,9 +54,17 @@ fn list_metrics(ids: &[String]) -> Result<String> {
     let registry = Registry::default();
     let metrics = match ids {
         [] => registry.metrics().to_vec(),
-        _ => ids.iter().map(|id| registry.get(id)).collect::<Result<_>>()?,
+        _ => registry.select(&ids.join(","))?,
     };
-    Ok(metrics.iter().map(|metric| describe(metric.info())).collect::<Vec<_>>().join("\n"))
+    let mut entries: Vec<String> = metrics.iter().map(|metric| describe(metric.info())).collect();
+    if ids.is_empty() {
+        let members = |name| {
+            let set = registry.named_set(name).unwrap_or_default();
+            (name, set.iter().map(Metric::id).collect::<Vec<_>>().join(", "))
+        };
+        entries.push(entry("Sets, for --hold and --metric", Registry::SETS.map(members)));
+    }
+    Ok(entries.join("\n"))
 }
 
 fn describe(info: &MetricInfo) -> String {
@@ -76,7 +84,11 @@ fn describe(info: &MetricInfo) -> String {
         ("cost", info.cost.to_string()),
         ("source", info.source.to_string()),
     ];
-    let mut text = format!("{}  {}\n", info.id, info.name);
+    entry(&format!("{}  {}", info.id, info.name), rows)
+}
+
+fn entry<'a>(heading: &str, rows: impl IntoIterator<Item = (&'a str, String)>) -> String {
+    let mut text = format!("{heading}\n");
     for (label, value) in rows {
         let mut line = format!("  {label:10}");
         let indent = line.len();

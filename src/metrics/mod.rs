@@ -3,6 +3,7 @@
 //! A [`Registry`] finds a [`Metric`] by id. [`evaluate`] measures a drawing once; a [`Meter`]
 //! follows it through moves. Implement [`Measure`] to add a metric of your own.
 
+mod band_note;
 mod check;
 mod common;
 mod info;
@@ -19,6 +20,7 @@ mod sprawlter;
 mod stress;
 mod universal;
 
+pub use band_note::BandNote;
 pub use check::check_incremental;
 pub use info::{Direction, MetricInfo, Scaling, Tolerance};
 pub use measure::{Measure, Move, Tracker};

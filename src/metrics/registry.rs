@@ -48,6 +48,9 @@ static BUILT_IN: &[&BuiltIn] = &[
     &sprawlter::DUNNE_EE,
 ];
 
+/// What a list of held metrics may append to an id.
+const BAND_SUFFIXES: [&str; 2] = [":no-worse", ":better"];
+
 /// Finds metrics by id: the built-in ones, and any that are added.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -63,6 +66,9 @@ impl Default for Registry {
 }
 
 impl Registry {
+    /// The names that [`Registry::named_set`] knows.
+    pub const SETS: [&str; 3] = ["paper", "universal", "all"];
+
     /// The built-in metrics under `parameters`.
     ///
     /// # Errors
@@ -95,8 +101,53 @@ impl Registry {
     /// If there is none. The message lists the known ids and the nearest.
     pub fn get(&self, id: &str) -> Result<Metric> {
         self.find(id.trim()).cloned().ok_or_else(|| {
+            if self.named_set(id).is_some() {
+                return Error::usage(format!("`{}` names a set of metrics", id.trim()))
+                    .advise("name one metric here; `graphmorph list metrics` shows them");
+            }
             Error::unknown("metric", id, &self.metrics.iter().map(Metric::id).collect::<Vec<_>>())
         })
+    }
+
+    /// The metrics of a set, named in any letter case: the four of the morphing `paper`, the ten
+    /// `universal` ones, or `all` that can be held on any graph, added ones included. `None` for
+    /// any other name, and for one that a metric has as its id.
+    pub fn named_set(&self, name: &str) -> Option<Vec<Metric>> {
+        let name = name.trim().to_ascii_lowercase();
+        let from = |source: &str| {
+            let built_in = self.metrics[..BUILT_IN.len()].iter();
+            built_in.filter(|metric| metric.info().source == source).cloned().collect()
+        };
+        let can_be_held = |metric: &&Metric| metric.info().reads_positions;
+        match name.as_str() {
+            _ if self.find(&name).is_some() => None,
+            "paper" => Some(from(&paper::ST.info.source)),
+            "universal" => Some(from(&universal::ASPECT_RATIO.info.source)),
+            "all" => Some(self.metrics.iter().filter(can_be_held).cloned().collect()),
+            _ => None,
+        }
+    }
+
+    /// The metrics of a list of ids and named sets, such as `paper,sgs`, each once and in the
+    /// order of their first mention. A `+` may stand for the comma.
+    ///
+    /// # Errors
+    /// If the list is empty or has an unknown name.
+    pub fn select(&self, list: &str) -> Result<Vec<Metric>> {
+        let mut chosen: Vec<Metric> = Vec::new();
+        for name in list.split([',', '+']).filter(|name| !name.trim().is_empty()) {
+            for metric in
+                self.named_set(name).map_or_else(|| self.get(name).map(|m| vec![m]), Ok)?
+            {
+                if chosen.iter().all(|earlier| earlier.id() != metric.id()) {
+                    chosen.push(metric);
+                }
+            }
+        }
+        if chosen.is_empty() {
+            return Err(Error::usage("no metric is named").advise("write, say, `st,cn` or `paper`"));
+        }
+        Ok(chosen)
     }
 
     /// Adds a metric of your own.
@@ -107,6 +158,10 @@ impl Registry {
         let id = metric.id();
         let cause = if id.is_empty() || id.trim() != id || id.contains([',', '+', '=']) {
             format!("`{id}` cannot name a metric: it is empty, padded, or has `,`, `+` or `=`")
+        } else if let Some(suffix) =
+            BAND_SUFFIXES.iter().find(|&suffix| id.to_ascii_lowercase().ends_with(suffix))
+        {
+            format!("`{id}` cannot name a metric: `{suffix}` asks for a one-sided band")
         } else if self.find(id).is_some() {
             format!("there is a metric called `{id}` already")
         } else {

@@ -24,7 +24,7 @@ fn rank(from: Point, node: usize, at: &[Point]) -> Rank {
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) struct Circle {
     /// The squared distance to the k-th nearest node.
-    reach: f64,
+    pub reach: f64,
     /// The nodes that are both near and neighbours.
     pub both: usize,
     /// The nodes that are near or neighbours.

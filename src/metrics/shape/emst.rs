@@ -63,11 +63,21 @@ struct SpanningTree {
     likeness: Staged<f64>,
 }
 
+/// Kruskal's algorithm, on sorted `candidates`.
+fn tree_among(candidates: &[Candidate], nodes: usize) -> impl Iterator<Item = &Candidate> {
+    let mut trees = UnionFind::<u32>::new(nodes);
+    let taken = candidates.iter().filter(move |pair| trees.union(pair.ends[0], pair.ends[1]));
+    taken.take(nodes.saturating_sub(1))
+}
+
+pub(super) fn edges(scope: &mut Scope<'_>) -> Vec<[usize; 2]> {
+    let SpanningTree { settled, degrees, .. } = scope.get();
+    tree_among(settled, degrees.len()).map(|pair| pair.ends.map(|end| end as usize)).collect()
+}
+
 fn likeness(candidates: &[Candidate], graph: &Graph, degrees: &mut [[usize; 2]]) -> f64 {
-    let mut trees = UnionFind::<u32>::new(degrees.len());
     degrees.fill([0; 2]);
-    let taken = candidates.iter().filter(|pair| trees.union(pair.ends[0], pair.ends[1]));
-    for pair in taken.take(degrees.len().saturating_sub(1)) {
+    for pair in tree_among(candidates, degrees.len()) {
         pair.ends.iter().for_each(|&end| degrees[end as usize][usize::from(!pair.is_edge)] += 1);
     }
     let sum = degrees.iter().enumerate().fold(0.0, |sum, (node, &[both, lacking])| {

@@ -1,8 +1,9 @@
 //! `shape-knn`: against the directed graph of the k nearest neighbours.
 
 use super::{SHAPE, jaccard, mean_over};
-use crate::metrics::common::{NearestWithTies, info};
+use crate::metrics::common::{BoxTree, NearestWithTies, gap_squared, info};
 use crate::metrics::metric::BuiltIn;
+use crate::metrics::parts::Scope;
 use crate::metrics::universal::NEIGHBOURHOOD_PRESERVATION;
 
 pub static SHAPE_KNN: BuiltIn = BuiltIn {
@@ -20,3 +21,16 @@ pub static SHAPE_KNN: BuiltIn = BuiltIn {
     },
     move_cost: NEIGHBOURHOOD_PRESERVATION.move_cost,
 };
+
+/// From each node to its nearest.
+pub(super) fn edges(scope: &mut Scope<'_>) -> Vec<[usize; 2]> {
+    let at = scope.drawing.positions();
+    let (tree, mut edges) = (BoxTree::of_points(at.iter().copied()), Vec::new());
+    for (node, circle) in scope.get::<NearestWithTies>().circles().iter().enumerate() {
+        tree.search(
+            |bounds| gap_squared(bounds, at[node]) <= circle.reach,
+            |other| edges.extend((other != node).then_some([node, other])),
+        );
+    }
+    edges
+}

@@ -2,6 +2,7 @@
 //! resembles the graph that is drawn.
 
 mod bound;
+mod edges;
 mod emst;
 mod knn;
 mod mesh;

@@ -48,9 +48,9 @@ pub static SHAPE_RNG: BuiltIn = BuiltIn {
     move_cost: |nodes, _| 6000.0 + 40.0 * nodes,
 };
 
-const DELAUNAY: u8 = 0;
-const GABRIEL: u8 = 1;
-const RNG: u8 = 2;
+pub(super) const DELAUNAY: u8 = 0;
+pub(super) const GABRIEL: u8 = 1;
+pub(super) const RNG: u8 = 2;
 
 /// The points that are nearer to both ends of a link than those are to each other.
 struct Lune {
@@ -69,6 +69,32 @@ impl Lune {
         (self.ends[0].distance_squared(point) < self.squared)
             & (self.ends[1].distance_squared(point) < self.squared)
     }
+}
+
+/// Tells whether a lune holds one of the points `at`, if the graph `KIND` needs to know.
+fn lune_test<const KIND: u8>(at: &[Point]) -> impl Fn(&Lune) -> bool {
+    let tree = BoxTree::of_points(at.iter().copied().filter(|_| KIND == RNG));
+    move |lune| {
+        let [p, q] = lune.ends;
+        let found = tree.find(
+            |bounds| gap_squared(bounds, p).max(gap_squared(bounds, q)) < lune.squared,
+            |node| lune.contains(at[node]),
+        );
+        found.is_some()
+    }
+}
+
+pub(super) fn edges<const KIND: u8>(scope: &mut Scope<'_>) -> Vec<[usize; 2]> {
+    let at = scope.drawing.positions();
+    let (mesh, occupied) = (scope.get::<Mesh>(), lune_test::<KIND>(at));
+    let links = mesh.links().filter(|&link| Likeness::<KIND>::keeps(link, at, &occupied));
+    let mut edges = Vec::new();
+    for [from, to] in links.map(|link| link.vertices()).chain(mesh.sites().map(|site| [site; 2])) {
+        for node in mesh.nodes_at(from) {
+            edges.extend(mesh.nodes_at(to).filter(|&end| end != node).map(|end| [node, end]));
+        }
+    }
+    edges
 }
 
 /// Each node's similarity, for the proximity graph `KIND`.
@@ -137,16 +163,7 @@ impl<const KIND: u8> Part for Likeness<KIND> {
             stale: Marks::new(at.len()),
             joined: Marks::new(at.len()),
         };
-        let tree = BoxTree::of_points(at.iter().copied().filter(|_| KIND == RNG));
-        let occupied = |lune: &Lune| {
-            let [p, q] = lune.ends;
-            let found = tree.find(
-                |bounds| gap_squared(bounds, p).max(gap_squared(bounds, q)) < lune.squared,
-                |node| lune.contains(at[node]),
-            );
-            found.is_some()
-        };
-        let mesh = scope.get::<Mesh>();
+        let (mesh, occupied) = (scope.get::<Mesh>(), lune_test::<KIND>(at));
         mesh.sites().for_each(|site| part.score(site, mesh, drawing, &occupied));
         part.scores.commit();
         // Summed in node order, which the order of the sites need not be.

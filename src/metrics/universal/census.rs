@@ -42,3 +42,7 @@ impl Fact for Census {
         Self { bent, possible_crossings, starts, ends }
     }
 }
+
+pub(crate) fn possible_crossings(graph: &Graph) -> f64 {
+    Census::of(graph).possible_crossings
+}

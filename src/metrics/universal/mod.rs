@@ -18,6 +18,7 @@ mod node_uniformity;
 
 pub(super) use angular_resolution::ANGULAR_RESOLUTION;
 pub(super) use aspect_ratio::ASPECT_RATIO;
+pub(super) use census::possible_crossings;
 pub(super) use crossings::{CROSSING_ANGLE, EDGE_CROSSINGS};
 pub(super) use edge_length_deviation::EDGE_LENGTH_DEVIATION;
 pub(super) use edge_orthogonality::EDGE_ORTHOGONALITY;

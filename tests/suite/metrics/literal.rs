@@ -92,16 +92,18 @@ fn shape_metrics_match_their_definitions() {
             |p, q| others(p, q).all(|w| squared(at[p], w).max(squared(at[q], w)) >= length(p, q));
         let knn =
             |p, q| (0..at.len()).filter(|&w| w != p && length(p, w) < length(p, q)).count() < k;
-        expect(
-            &drawing,
-            &[
-                ("shape-delaunay", mean_jaccard(&drawing, delaunay)),
-                ("shape-gabriel", mean_jaccard(&drawing, gabriel)),
-                ("shape-rng", mean_jaccard(&drawing, rng)),
-                ("shape-knn", mean_jaccard(&drawing, knn)),
-                ("shape-emst", mean_jaccard(&drawing, |p, q| tree.contains(&[p.min(q), p.max(q)]))),
-            ],
-        );
+        let check = |id: &str, joined: &dyn Fn(usize, usize) -> bool| {
+            expect(&drawing, &[(id, mean_jaccard(&drawing, joined))]);
+            let pairs = (0..at.len()).flat_map(|p| (p + 1..at.len()).map(move |q| [p, q]));
+            let edges: Vec<_> = pairs.filter(|&[p, q]| joined(p, q) || joined(q, p)).collect();
+            let found = Registry::default().get(id).unwrap().proximity_graph(&drawing);
+            assert_eq!(found, Some(edges), "{id}");
+        };
+        check("shape-delaunay", &delaunay);
+        check("shape-gabriel", &gabriel);
+        check("shape-rng", &rng);
+        check("shape-knn", &knn);
+        check("shape-emst", &|p, q| tree.contains(&[p.min(q), p.max(q)]));
     }
 }
 

@@ -5,6 +5,7 @@ mod command;
 mod contract;
 mod literal;
 mod reference;
+mod registry;
 
 use graphmorph::metrics::Registry;
 use graphmorph::{Drawing, Graph, Point};
