@@ -117,6 +117,8 @@ pub struct MetricInfo {
     pub all_pairs: bool,
     /// Whether each evaluation is so slow that the engine must count its calls.
     pub costly: bool,
+    /// The command that measures it, if it is a plugin.
+    pub command: Option<String>,
 }
 
 impl MetricInfo {
@@ -152,5 +154,6 @@ impl MetricInfo {
         reads_positions: true,
         all_pairs: false,
         costly: false,
+        command: None,
     };
 }

@@ -61,6 +61,7 @@ impl Plugin {
         }
         let mut info = MetricInfo::new(name);
         info.costly = true;
+        info.command = Some(command.trim().to_owned());
         let command = command.trim().to_owned();
         Ok(Self { info, timeout: Duration::from_secs(30), folder: None, command, words })
     }

@@ -1,10 +1,11 @@
 //! The discs of the nodes, called leaves, and of the clusters, called metanodes.
 
 use super::disc::Disc;
-use crate::drawing::Graph;
-use crate::metrics::Move;
+use crate::drawing::{Drawing, Graph};
+use crate::geometry::Point;
 use crate::metrics::common::{Fact, Journal, settle_fields};
-use crate::metrics::parts::{Part, Scope};
+use crate::metrics::parts::{Part, Parts, Scope};
+use crate::metrics::{Move, Parameters};
 
 /// The leaves below a disc, as a stretch of an order in which every cluster's are together.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -147,4 +148,17 @@ impl Part for Members {
     }
 
     settle_fields!(list);
+}
+
+/// The centre and the radius of every leaf, and then of every metanode.
+#[allow(dead_code)]
+pub(crate) fn sprawlter_discs(drawing: &Drawing, parameters: &Parameters) -> Vec<(Point, f64)> {
+    let mut parts = Parts::new(parameters.clone());
+    let mut scope = Scope::new(&mut parts, drawing, None);
+    scope
+        .get::<Members>()
+        .list
+        .iter()
+        .map(|member| (member.disc.centre, member.disc.radius))
+        .collect()
 }

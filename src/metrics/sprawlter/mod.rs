@@ -11,6 +11,7 @@ mod sprawl;
 mod strokes;
 
 pub(super) use edge_edge::{CLUTTER_EE, COUNT_EE, DUNNE_EE, SPRAWLTER_EE};
+pub(crate) use hierarchy::sprawlter_discs;
 pub(super) use node_edge::{CLUTTER_NE, COUNT_NE, SPRAWLTER_NE};
 pub(super) use node_node::{CLUTTER_NN, COUNT_NN, SPRAWLTER_NN};
 pub(super) use sprawl::{DUNNE_NN, SPRAWL};
