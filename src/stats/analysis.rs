@@ -4,9 +4,10 @@ use super::comparison::{Comparison, Options};
 use super::scores::{Factor, Score, Scores};
 use super::strip_plot::strip_plot;
 use super::summary::Summary;
-use super::{Cell, Findings, Reference, Sheet, Test};
+use super::{Findings, Reference, Test};
 use crate::error::Result;
 use crate::render::{Colour, LIGHT, matrix};
+use crate::table::{Cell, Table};
 
 /// The paper's colour for a significant difference.
 const YELLOW: Colour = Colour([0xf7, 0xcf, 0x3c]);
@@ -115,16 +116,16 @@ impl<'a> Analysis<'a> {
         ));
         let significant = |row, column| comparison.pair(row, column).map(|pair| pair.significant);
         let numbers = (1..=levels.len()).map(|number| number.to_string());
-        let mut sheet =
-            Sheet::new([String::new(), factor.noun().into()].into_iter().chain(numbers));
+        let mut table =
+            Table::new([String::new(), factor.noun().into()].into_iter().chain(numbers));
         for (row, level) in levels.iter().enumerate() {
             let marks = (0..levels.len()).map(|column| {
                 Cell::text(significant(row, column).map_or("", |is| if is { ">" } else { "." }))
             });
-            sheet.push([Cell::count(row + 1), Cell::text(level)].into_iter().chain(marks));
+            table.push([Cell::count(row + 1), Cell::text(level)].into_iter().chain(marks));
         }
         let meaning = "the row scores significantly higher than the column";
-        findings.detail(format!("`>`: {meaning}."), sheet);
+        findings.detail(format!("`>`: {meaning}."), table);
         let figure =
             matrix(&format!("Significance by {}", factor.noun()), levels, |row, column| {
                 let (colour, mark) =
@@ -135,9 +136,9 @@ impl<'a> Analysis<'a> {
         findings.figure(&name, format!("Yellow: {meaning}. Grey: it does not."), figure);
     }
 
-    fn tests(&self) -> Sheet {
+    fn tests(&self) -> Table {
         let header = "search,factor,test,row,column,n,statistic,p,p_adjusted,significant";
-        let mut sheet = Sheet::new(header.split(','));
+        let mut table = Table::new(header.split(','));
         let within = self.searches.iter().flat_map(|s| s.comparisons.iter().map(|c| (s.name, c)));
         for (search, comparison) in within.chain(self.between_searches.iter().map(|c| ("", c))) {
             let Comparison { factor, levels, .. } = comparison;
@@ -146,7 +147,7 @@ impl<'a> Analysis<'a> {
                 let numbers = [test.statistic, test.p, adjusted].map(Cell::exact);
                 let verdict = Cell::text(adjusted < self.options.alpha);
                 let cells = names.into_iter().chain([Cell::count(size)]).chain(numbers);
-                sheet.push(cells.chain([verdict]));
+                table.push(cells.chain([verdict]));
             };
             if let Some((test, blocks)) = comparison.omnibus {
                 add(["friedman", "", ""], blocks, test, test.p);
@@ -157,6 +158,6 @@ impl<'a> Analysis<'a> {
                 add(names, pair.size, pair.test, pair.adjusted);
             }
         }
-        sheet
+        table
     }
 }

@@ -6,20 +6,20 @@ use std::path::{Path, PathBuf};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use rayon::prelude::*;
 
-use super::Sheet;
 use crate::destination::Destination;
 use crate::error::{Error, Result};
 use crate::output::{self, escape_markup};
 use crate::render;
+use crate::table::Table;
 
 #[derive(Clone, Debug)]
 enum Block {
     Heading(String),
     Paragraph(String),
     Notice(String),
-    Table(Sheet),
+    Table(Table),
     /// What a figure shows, for those who see only text.
-    Detail(String, Sheet),
+    Detail(String, Table),
     Figure {
         name: String,
         caption: String,
@@ -27,7 +27,7 @@ enum Block {
     },
     Csv {
         name: String,
-        sheet: Sheet,
+        table: Table,
     },
 }
 
@@ -70,12 +70,12 @@ impl Findings {
         })
     }
 
-    pub(crate) fn table(&mut self, sheet: Sheet) {
-        self.blocks.push(Block::Table(sheet));
+    pub(crate) fn table(&mut self, table: Table) {
+        self.blocks.push(Block::Table(table));
     }
 
-    pub(crate) fn detail(&mut self, caption: impl Into<String>, sheet: Sheet) {
-        self.blocks.push(Block::Detail(caption.into(), sheet));
+    pub(crate) fn detail(&mut self, caption: impl Into<String>, table: Table) {
+        self.blocks.push(Block::Detail(caption.into(), table));
     }
 
     /// Adds a figure that is saved as `name.svg` and `name.png`.
@@ -84,8 +84,8 @@ impl Findings {
     }
 
     /// Adds a table that is only saved, as `name.csv`.
-    pub(crate) fn csv(&mut self, name: &str, sheet: Sheet) {
-        self.blocks.push(Block::Csv { name: name.into(), sheet });
+    pub(crate) fn csv(&mut self, name: &str, table: Table) {
+        self.blocks.push(Block::Csv { name: name.into(), table });
     }
 
     /// Writes the tables as CSV, the figures as SVG and PNG, and `report.html`, which needs no
@@ -107,8 +107,8 @@ impl Findings {
 
     pub(crate) fn save_tables(&self, folder: &Path) -> Result<()> {
         self.blocks.iter().try_for_each(|block| match block {
-            Block::Csv { name, sheet } => {
-                output::write(&folder.join(format!("{name}.csv")), sheet.csv())
+            Block::Csv { name, table } => {
+                output::write(&folder.join(format!("{name}.csv")), table.csv())
             }
             _ => Ok(()),
         })
@@ -122,7 +122,7 @@ impl Block {
             Self::Heading(text) => format!("<h2>{}</h2>\n", escape_markup(text)),
             Self::Paragraph(text) => format!("<p>{}</p>\n", escape_markup(text)),
             Self::Notice(text) => format!("<p class=\"note\">Note: {}</p>\n", escape_markup(text)),
-            Self::Table(sheet) => sheet.html(),
+            Self::Table(table) => table.html(),
             Self::Figure { name, caption, svg } => {
                 let (path, caption) = (folder.join(format!("{name}.png")), escape_markup(caption));
                 render::save_figure(&path, svg)?;
@@ -153,9 +153,9 @@ impl fmt::Display for Findings {
                     continue;
                 }
                 Block::Paragraph(text) => plain(text) + "\n",
-                Block::Table(sheet) => sheet.text(),
-                Block::Detail(caption, sheet) if f.alternate() => {
-                    format!("{}\n\n{}", plain(caption), sheet.text())
+                Block::Table(table) => table.markdown(),
+                Block::Detail(caption, table) if f.alternate() => {
+                    format!("{}\n\n{}", plain(caption), table.markdown())
                 }
                 _ => continue,
             };

@@ -18,10 +18,10 @@ mod rank_tests;
 mod ranks;
 mod reference;
 mod scores;
-mod sheet;
 mod strip_plot;
 mod summary;
 
+pub(crate) use crate::table::{Cell, Table as Sheet};
 pub use analysis::Analysis;
 pub use comparison::Options;
 pub use correction::Correction;
@@ -31,4 +31,3 @@ use rank_tests::{Test, friedman, mann_whitney_greater, wilcoxon_greater};
 pub(crate) use reference::Reference;
 pub use scores::Scores;
 pub(crate) use scores::{Case, Score, name_key, set_key};
-pub(crate) use sheet::{Cell, Sheet};

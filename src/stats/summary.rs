@@ -1,7 +1,8 @@
 //! Tables of means, beside a reference if there is one.
 
 use super::scores::{Factor, Score};
-use super::{Cell, Findings, Reference, Sheet, mean};
+use super::{Findings, Reference, mean};
+use crate::table::{Cell, Table};
 
 /// The most cases to list by name.
 const MOST_LISTED: usize = 20;
@@ -25,12 +26,12 @@ impl Summary<'_> {
         for factor in [Factor::Hold, Factor::Graph, Factor::Target] {
             let total = self.figures(self.scores);
             let names = total.iter().map(|(name, _)| name.as_str());
-            let mut sheet = Sheet::new([factor.noun()].into_iter().chain(names));
+            let mut table = Table::new([factor.noun()].into_iter().chain(names));
             for (level, members) in factor.groups(self.scores) {
-                sheet.push(row(level, self.figures(&members)));
+                table.push(row(level, self.figures(&members)));
             }
-            sheet.push(row("all", total));
-            findings.table(sheet);
+            table.push(row("all", total));
+            findings.table(table);
         }
     }
 
@@ -86,12 +87,12 @@ impl Summary<'_> {
             return findings.paragraph(verdict);
         }
         findings.paragraph(verdict + " The others:");
-        let mut sheet = Sheet::new(["case", self.column, name]);
+        let mut table = Table::new(["case", self.column, name]);
         for (ours, theirs) in cases {
             let [ours_shown, theirs] = [ours.value, theirs].map(|value| Cell::number(value, 3));
-            sheet.push([Cell::text(&ours.case), ours_shown, theirs]);
+            table.push([Cell::text(&ours.case), ours_shown, theirs]);
         }
-        findings.table(sheet);
+        findings.table(table);
     }
 }
 

@@ -8,7 +8,8 @@ use crate::geometry::Point;
 use crate::layout::deform;
 use crate::metrics::{self, Metric};
 use crate::render::{self, Anchor, LIGHT, Rect};
-use crate::stats::{Cell, Findings, Sheet, mean, spearman};
+use crate::stats::{Findings, mean, spearman};
+use crate::table::{Cell, Table};
 
 const IDS: [&str; 5] = ["shape-emst", "shape-rng", "shape-gabriel", "shape-delaunay", "shape-knn"];
 const USUAL_GRAPHS: [&str; 4] = ["dwt_307", "lnsp_131", "bar-albert", "mesh"];
@@ -36,10 +37,10 @@ pub(super) fn run(survey: &Survey) -> Result<Findings> {
         measure(&metrics, survey.drawing(input)?, seed)
     })?;
 
-    let mut values = Sheet::new(["graph", "strength", "metric", "value"]);
+    let mut values = Table::new(["graph", "strength", "metric", "value"]);
     let strengths = SHOWN.map(|step| format!("δ = {}", strength(step)));
     let header = ["graph", "metric"].into_iter().chain(strengths.iter().map(String::as_str));
-    let mut table = Sheet::new(header.chain(["Spearman"]));
+    let mut table = Table::new(header.chain(["Spearman"]));
     for (graph, measured) in &graphs {
         for (id, curve) in IDS.iter().zip(&measured.curves) {
             for (step, &value) in curve.iter().enumerate() {

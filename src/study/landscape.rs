@@ -5,7 +5,8 @@ use super::subjects::Survey;
 use crate::drawing::{Drawing, Piece};
 use crate::error::Result;
 use crate::render::{LIGHT, matrix};
-use crate::stats::{Cell, Findings, Sheet, five_numbers, pearson, spearman};
+use crate::stats::{Findings, five_numbers, pearson, spearman};
+use crate::table::{Cell, Table};
 use crate::{graphs, metrics};
 
 const IDS: [&str; 11] = [
@@ -54,7 +55,7 @@ pub(super) fn run(survey: &Survey) -> Result<Findings> {
         })
     })?;
 
-    let mut values = Sheet::new(["file", "nodes", "edges", "style"].into_iter().chain(IDS));
+    let mut values = Table::new(["file", "nodes", "edges", "style"].into_iter().chain(IDS));
     for (file, Measured { nodes, edges, style, values: measured }) in &drawings {
         let facts = [Cell::text(file), Cell::count(*nodes), Cell::count(*edges), Cell::text(style)];
         values.push(facts.into_iter().chain(measured.iter().map(|&value| Cell::exact(value))));
@@ -92,8 +93,8 @@ fn label(subset: &Subset) -> String {
 
 fn add_quartiles(findings: &mut Findings, subsets: &[Subset]) {
     let mut sheet =
-        Sheet::new(["metric", "subset", "drawings", "min", "q1", "median", "q3", "max"]);
-    let mut table = Sheet::new(["metric".into()].into_iter().chain(subsets.iter().map(label)));
+        Table::new(["metric", "subset", "drawings", "min", "q1", "median", "q3", "max"]);
+    let mut table = Table::new(["metric".into()].into_iter().chain(subsets.iter().map(label)));
     for (metric, id) in IDS.iter().enumerate() {
         let mut row = vec![Cell::text(id)];
         for Subset { name, samples, .. } in subsets {
@@ -151,7 +152,7 @@ fn add_correlations(findings: &mut Findings, drawings: &[Measured]) {
         drawings.iter().filter_map(|drawing| drawing.values[a].zip(drawing.values[b])).unzip()
     };
     let header = ["first", "second", "pearson", "spearman"];
-    let (mut sheet, mut table, mut rows) = (Sheet::new(header), Sheet::new(header), Vec::new());
+    let (mut sheet, mut table, mut rows) = (Table::new(header), Table::new(header), Vec::new());
     for (a, b) in (0..IDS.len()).flat_map(|a| (a + 1..IDS.len()).map(move |b| (a, b))) {
         let (xs, ys) = samples(a, b);
         let linear = pearson(&xs, &ys);

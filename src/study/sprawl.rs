@@ -4,7 +4,8 @@ use super::panels::{Axis, MOST_LINES, Panel, panels};
 use super::subjects::{Survey, short_name, spread};
 use crate::error::Result;
 use crate::metrics;
-use crate::stats::{Cell, Findings, Sheet};
+use crate::stats::Findings;
+use crate::table::{Cell, Table};
 
 const IDS: [&str; 7] = [
     "sprawl",
@@ -38,8 +39,8 @@ pub(super) fn run(survey: &Survey) -> Result<Findings> {
         factors.map(step).collect::<Result<Vec<_>>>()
     })?;
 
-    let mut values = Sheet::new(["graph", "spread"].into_iter().chain(IDS));
-    let mut table = Sheet::new(["graph", "spread"].into_iter().chain(IDS));
+    let mut values = Table::new(["graph", "spread"].into_iter().chain(IDS));
+    let mut table = Table::new(["graph", "spread"].into_iter().chain(IDS));
     for (graph, steps) in &graphs {
         for Step { factor, values: measured } in steps {
             let row = |name: String| {

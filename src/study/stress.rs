@@ -7,7 +7,8 @@ use crate::error::{Error, Result};
 use crate::graphs;
 use crate::layout::{self, Algorithm};
 use crate::metrics::{self, Direction, Metric};
-use crate::stats::{Cell, Findings, Sheet};
+use crate::stats::Findings;
+use crate::table::{Cell, Table};
 
 const IDS: [&str; 8] = ["rs", "kks", "ns", "sns", "sgs", "scs", "drs", "nms"];
 /// From the expected best to the expected worst.
@@ -32,7 +33,7 @@ pub(super) fn run(survey: &Survey) -> Result<Findings> {
     let graphs =
         survey.each(&usual_graphs(), &mut findings, |input| measure(survey, &metrics, input))?;
 
-    let mut values = Sheet::new(["graph", "sizes", "layout", "metric", "value"]);
+    let mut values = Table::new(["graph", "sizes", "layout", "metric", "value"]);
     for (graph, measured) in &graphs {
         for ((sizes, _), by_layout) in SIZES.iter().zip(&measured.values) {
             for (layout, by_metric) in LAYOUTS.iter().zip(by_layout) {
@@ -92,14 +93,14 @@ fn greatest_distance(drawing: &Drawing) -> f64 {
     pairs.map(|(p, &q)| p.distance_squared(q)).fold(0.0, f64::max).sqrt()
 }
 
-fn ranking(metrics: &[Metric], graphs: &[(String, Measured)]) -> Sheet {
+fn ranking(metrics: &[Metric], graphs: &[(String, Measured)]) -> Table {
     let orders: [(&str, &[usize]); 4] = [
         ("in order", &[0, 1, 2]),
         ("stress before force", &[0, 1]),
         ("stress before random", &[0, 2]),
         ("force before random", &[1, 2]),
     ];
-    let mut sheet = Sheet::new(["sizes", "metric"].into_iter().chain(orders.map(|order| order.0)));
+    let mut sheet = Table::new(["sizes", "metric"].into_iter().chain(orders.map(|order| order.0)));
     for (sizes, (name, _)) in SIZES.iter().enumerate() {
         for (index, metric) in metrics.iter().enumerate() {
             let sign = if metric.info().direction == Direction::Higher { -1.0 } else { 1.0 };
@@ -124,7 +125,7 @@ fn add_curves(
     graph: &str,
     layouts: &[Drawing],
 ) -> Result<()> {
-    let mut sheet = Sheet::new(["graph", "layout", "size", "metric", "value"]);
+    let mut sheet = Table::new(["graph", "layout", "size", "metric", "value"]);
     let panel = |&id: &&str| Panel {
         title: id.into(),
         x: Axis::Logarithmic("greatest distance"),
