@@ -3,11 +3,11 @@
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::Audit;
 use super::fooling::{
-    Attack, Case, FOOLED, Job, Pair, Stage, has_stalled, mean_similarity, most_damning,
+    Case, FOOLED, Job, Pair, Runner, Span, best_of_each_graph, has_stalled, mean_similarity,
 };
-use super::yardstick::{Gauged, References, median};
+use super::gap::{Baseline, Calibrated, median};
+use super::plan::Audit;
 use crate::engine::Outcome;
 use crate::error::{ErrorKind, Result};
 use crate::metrics::Metric;
@@ -22,8 +22,8 @@ const ALIKE: f64 = 0.99;
 
 /// How a bystander answers to the morphed drawings.
 #[derive(Clone, Debug)]
-pub(super) struct Notice {
-    pub gauged: Gauged,
+pub(super) struct Response {
+    pub calibrated: Calibrated,
     /// For each case, in gaps. `None` where the metric is undefined, or does not rank the start
     /// above the random layouts and so has no gap to measure by.
     pub shifts: Vec<Option<f64>>,
@@ -47,7 +47,7 @@ pub(super) enum Effect {
 /// The most damning case of each specimen, morphed again with one more metric held.
 #[derive(Clone, Debug)]
 pub(super) struct Companion {
-    pub gauged: Gauged,
+    pub calibrated: Calibrated,
     pub outcomes: Vec<(Pair, Outcome)>,
     /// The mean similarity of those cases without the companion, and with it.
     pub alone: f64,
@@ -58,51 +58,59 @@ pub(super) struct Companion {
 /// The bystanders that can judge most of the fooled drawings, those that worsen most first.
 pub(super) fn who_notices(
     audit: &Audit,
-    held: &[Gauged],
-    references: &[References<'_>],
+    held: &[Calibrated],
+    baselines: &[Baseline<'_>],
     cases: &[Case],
-) -> Result<Vec<Notice>> {
+) -> Result<Vec<Response>> {
     let none_fooled = !cases.iter().any(Case::is_fooled);
     let notice = |metric: &Metric| {
         audit.go_on()?;
         if !metric.info().reads_positions || held.iter().any(|one| one.metric.id() == metric.id()) {
             return Ok(None);
         }
-        let gauged = match Gauged::new(metric, references) {
+        let calibrated = match Calibrated::new(metric, baselines) {
             // It is undefined for one of the graphs, or the graph is too large for it.
             Err(error) if matches!(error.kind(), ErrorKind::Input | ErrorKind::Limit) => {
                 return Ok(None);
             }
-            gauged => gauged?,
+            calibrated => calibrated?,
         };
         let shift = |case: &Case| {
-            let yardstick = &gauged.yardsticks[case.pair.specimen];
-            let value = metric.evaluate(&case.main().drawing)?.filter(|_| yardstick.separates());
-            Ok(value.and_then(|value| yardstick.shift(value)))
+            let gap = &calibrated.gaps[case.pair.specimen];
+            let value = metric.evaluate(&case.main().drawing)?.filter(|_| gap.separates());
+            Ok(value.and_then(|value| gap.shift(value)))
         };
         let shifts = cases.iter().map(shift).collect::<Result<Vec<_>>>()?;
         let counted = cases.iter().zip(&shifts).filter(|(case, _)| none_fooled || case.is_fooled());
         let known: Vec<f64> = counted.clone().filter_map(|(_, &shift)| shift).collect();
         let judges_most = 2 * known.len() > counted.count();
-        Ok(median(&known).filter(|_| judges_most).map(|shift| Notice { gauged, shifts, shift }))
+        Ok(median(&known).filter(|_| judges_most).map(|shift| Response {
+            calibrated,
+            shifts,
+            shift,
+        }))
     };
-    let notices = audit.bystanders.par_iter().map(notice).collect::<Result<Vec<_>>>()?;
-    let mut notices: Vec<Notice> = notices.into_iter().flatten().collect();
-    notices.sort_by(|a, b| b.shift.total_cmp(&a.shift));
-    Ok(notices)
+    let responses = audit.bystanders.par_iter().map(notice).collect::<Result<Vec<_>>>()?;
+    let mut responses: Vec<Response> = responses.into_iter().flatten().collect();
+    responses.sort_by(|a, b| b.shift.total_cmp(&a.shift));
+    Ok(responses)
 }
 
 /// The `named` companions, then up to `count` that notice most, without near twins.
-pub(super) fn choose(notices: &[Notice], count: usize, mut named: Vec<Gauged>) -> Vec<Gauged> {
-    let mut chosen: Vec<&Notice> = Vec::new();
-    for notice in notices.iter().filter(|notice| notice.shift >= CLEAR_SHIFT) {
-        let is_named = named.iter().any(|one| one.metric.id() == notice.gauged.metric.id());
+pub(super) fn choose(
+    responses: &[Response],
+    count: usize,
+    mut named: Vec<Calibrated>,
+) -> Vec<Calibrated> {
+    let mut chosen: Vec<&Response> = Vec::new();
+    for notice in responses.iter().filter(|notice| notice.shift >= CLEAR_SHIFT) {
+        let is_named = named.iter().any(|one| one.metric.id() == notice.calibrated.metric.id());
         let is_twin = chosen.iter().any(|other| are_alike(&notice.shifts, &other.shifts));
         if chosen.len() < count && !is_named && !is_twin {
             chosen.push(notice);
         }
     }
-    named.extend(chosen.into_iter().map(|notice| notice.gauged.clone()));
+    named.extend(chosen.into_iter().map(|notice| notice.calibrated.clone()));
     named
 }
 
@@ -114,23 +122,23 @@ fn are_alike(a: &[Option<f64>], b: &[Option<f64>]) -> bool {
 
 /// Holds each of `candidates` beside `held`. The best companion comes first.
 pub(super) fn try_out(
-    attack: &Attack<'_>,
-    held: &[Gauged],
-    candidates: &[Gauged],
+    runner: &Runner<'_>,
+    held: &[Calibrated],
+    candidates: &[Calibrated],
     cases: &[Case],
-    stage: Stage,
+    span: Span,
 ) -> Result<Vec<Companion>> {
-    let cases = most_damning(cases);
+    let cases = best_of_each_graph(cases);
     let jobs = candidates.iter().flat_map(|candidate| {
         let both = held.iter().chain([candidate]);
-        cases.iter().map(move |case| Job::new(case.pair, both.clone(), attack.audit.tolerance))
+        cases.iter().map(move |case| Job::new(case.pair, both.clone(), runner.audit.tolerance))
     });
-    let outcomes = attack.run(&jobs.collect::<Vec<_>>(), stage)?;
+    let outcomes = runner.run(&jobs.collect::<Vec<_>>(), span)?;
     let before: Vec<f64> = cases.iter().map(|case| case.main().similarity).collect();
-    let companion = |(gauged, outcomes): (&Gauged, &[Outcome])| {
+    let companion = |(calibrated, outcomes): (&Calibrated, &[Outcome])| {
         let after: Vec<f64> = outcomes.iter().map(|outcome| outcome.similarity).collect();
         Companion {
-            gauged: gauged.clone(),
+            calibrated: calibrated.clone(),
             outcomes: cases.iter().map(|case| case.pair).zip(outcomes.iter().cloned()).collect(),
             alone: mean_similarity(cases.iter().map(|case| case.main())),
             together: mean_similarity(outcomes),

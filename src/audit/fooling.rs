@@ -4,8 +4,8 @@ use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
 
-use super::yardstick::Gauged;
-use super::{Audit, LADDER, MAIN, Progress};
+use super::gap::Calibrated;
+use super::plan::{Audit, MAIN, Progress, TOLERANCES};
 use crate::engine::{Hold, Morph, Observer, Outcome};
 use crate::error::Result;
 use crate::geometry::Point;
@@ -32,13 +32,13 @@ pub(super) struct Pair {
 #[derive(Clone, Debug)]
 pub(super) struct Case {
     pub pair: Pair,
-    pub rungs: Vec<Outcome>,
+    pub levels: Vec<Outcome>,
 }
 
 impl Case {
     /// The result at the main tolerance.
     pub fn main(&self) -> &Outcome {
-        &self.rungs[MAIN]
+        &self.levels[MAIN]
     }
 
     pub fn is_fooled(&self) -> bool {
@@ -51,7 +51,7 @@ pub(super) fn mean_similarity<'a>(outcomes: impl IntoIterator<Item = &'a Outcome
 }
 
 /// The case with the highest similarity for each specimen, in their order.
-pub(super) fn most_damning(cases: &[Case]) -> Vec<&Case> {
+pub(super) fn best_of_each_graph(cases: &[Case]) -> Vec<&Case> {
     let by_specimen = cases.chunk_by(|a, b| a.pair.specimen == b.pair.specimen);
     let order = |a: &&Case, b: &&Case| a.main().similarity.total_cmp(&b.main().similarity);
     by_specimen.filter_map(|cases| cases.iter().max_by(order)).collect()
@@ -65,28 +65,28 @@ pub(super) struct Job {
 
 impl Job {
     /// Holds each of `held` within `share` of its gap.
-    pub fn new<'a>(pair: Pair, held: impl IntoIterator<Item = &'a Gauged>, share: f64) -> Self {
+    pub fn new<'a>(pair: Pair, held: impl IntoIterator<Item = &'a Calibrated>, share: f64) -> Self {
         Self { pair, holds: held.into_iter().map(|one| one.hold(pair.specimen, share)).collect() }
     }
 }
 
 /// The part of the progress bar that some jobs fill.
 #[derive(Clone, Copy)]
-pub(super) struct Stage {
+pub(super) struct Span {
     pub from: f64,
     pub to: f64,
     pub label: &'static str,
 }
 
 /// Runs the morphs of an audit.
-pub(super) struct Attack<'a> {
+pub(super) struct Runner<'a> {
     pub audit: &'a Audit,
     progress: Progress<'a>,
     /// By specimen, then by target.
     points: Vec<Vec<Vec<Point>>>,
 }
 
-impl<'a> Attack<'a> {
+impl<'a> Runner<'a> {
     pub fn new(audit: &'a Audit, progress: Progress<'a>) -> Result<Self> {
         let points = audit.specimens.iter().map(|specimen| {
             let count = specimen.start.positions().len();
@@ -103,42 +103,43 @@ impl<'a> Attack<'a> {
     }
 
     /// Morphs every pair at every tolerance of the ladder.
-    pub fn climb(&self, held: &[Gauged], stage: Stage) -> Result<Vec<Case>> {
+    pub fn sweep(&self, held: &[Calibrated], span: Span) -> Result<Vec<Case>> {
         let pairs = self.pairs();
-        let ladder = |&pair| LADDER.map(|rung| Job::new(pair, held, rung * self.audit.tolerance));
-        let outcomes = self.run(&pairs.iter().flat_map(ladder).collect::<Vec<_>>(), stage)?;
-        let case = |(pair, rungs): (Pair, &[Outcome])| {
-            let mut rungs = rungs.to_vec();
+        let ladder =
+            |&pair| TOLERANCES.map(|level| Job::new(pair, held, level * self.audit.tolerance));
+        let outcomes = self.run(&pairs.iter().flat_map(ladder).collect::<Vec<_>>(), span)?;
+        let case = |(pair, levels): (Pair, &[Outcome])| {
+            let mut levels = levels.to_vec();
             // A drawing inside a tight band is inside every looser one.
-            for tighter in (1..rungs.len()).rev() {
-                if rungs[tighter].similarity > rungs[tighter - 1].similarity {
-                    rungs[tighter - 1] = rungs[tighter].clone();
+            for tighter in (1..levels.len()).rev() {
+                if levels[tighter].similarity > levels[tighter - 1].similarity {
+                    levels[tighter - 1] = levels[tighter].clone();
                 }
             }
-            Case { pair, rungs }
+            Case { pair, levels }
         };
-        Ok(pairs.into_iter().zip(outcomes.chunks(LADDER.len())).map(case).collect())
+        Ok(pairs.into_iter().zip(outcomes.chunks(TOLERANCES.len())).map(case).collect())
     }
 
     /// The outcomes of `jobs`, in their order.
-    pub fn run(&self, jobs: &[Job], stage: Stage) -> Result<Vec<Outcome>> {
+    pub fn run(&self, jobs: &[Job], span: Span) -> Result<Vec<Outcome>> {
         let shares = Mutex::new(vec![0.0; jobs.len()]);
         let report = |job: usize, done: f64| {
             let mut shares = shares.lock().unwrap_or_else(PoisonError::into_inner);
             shares[job] = done.max(shares[job]);
             let done = shares.iter().sum::<f64>() / jobs.len() as f64;
             let finished = shares.iter().filter(|&&share| share >= 1.0).count();
-            let detail = format!("{}, {finished} of {} morphs", stage.label, jobs.len());
-            (self.progress)(stage.from + done * (stage.to - stage.from), &detail);
+            let detail = format!("{}, {finished} of {} morphs", span.label, jobs.len());
+            (self.progress)(span.from + done * (span.to - span.from), &detail);
         };
         let run = |(index, Job { pair, holds }): (usize, &Job)| {
             self.audit.go_on()?;
             let specimen = &self.audit.specimens[pair.specimen];
             let target = &self.points[pair.specimen][pair.target];
-            let mut watcher = Watcher(|done| report(index, done));
+            let mut reporter = Reporter(|done| report(index, done));
             let outcome = Morph::new(&specimen.start, holds, &self.audit.settings)
                 .and_then(|morph| {
-                    morph.interruptible(&self.audit.interrupt).towards(target, &mut watcher)
+                    morph.interruptible(&self.audit.interrupt).towards(target, &mut reporter)
                 })
                 .map_err(|error| error.in_file(&specimen.name))?;
             report(index, 1.0);
@@ -149,9 +150,9 @@ impl<'a> Attack<'a> {
     }
 }
 
-struct Watcher<F>(F);
+struct Reporter<F>(F);
 
-impl<F: FnMut(f64)> Observer for Watcher<F> {
+impl<F: FnMut(f64)> Observer for Reporter<F> {
     fn progress(&mut self, done: f64, _: f64) {
         self.0(done);
     }

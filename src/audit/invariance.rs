@@ -3,7 +3,7 @@
 use rand::seq::SliceRandom;
 use serde::Serialize;
 
-use super::yardstick::{Gauged, References};
+use super::gap::{Baseline, Calibrated};
 use crate::drawing::{Drawing, Graph};
 use crate::error::Result;
 use crate::geometry::{Placement, Point};
@@ -101,13 +101,13 @@ pub(super) struct Counterexample {
 }
 
 pub(super) fn probe(
-    gauged: &Gauged,
-    references: &[References<'_>],
+    calibrated: &Calibrated,
+    baselines: &[Baseline<'_>],
     seed: u64,
 ) -> Result<Vec<Invariance>> {
-    let metric = &gauged.metric;
+    let metric = &calibrated.metric;
     let mut seen = Change::ALL.map(|_| Vec::new());
-    for (References { specimen, random }, yardstick) in references.iter().zip(&gauged.yardsticks) {
+    for (Baseline { specimen, random }, gap) in baselines.iter().zip(&calibrated.gaps) {
         // Shaking breaks exact ties, as in a grid, which rounding would otherwise decide.
         let probes = [
             ("shaken start", layout::deform(&specimen.start, 0.001, seed)),
@@ -119,7 +119,7 @@ pub(super) fn probe(
             for (change, seen) in Change::ALL.into_iter().zip(&mut seen) {
                 for (done, variant) in change.variants(&specimen.start, &probe, seed)? {
                     let after = metric.evaluate(&variant)?;
-                    let size = relative_change(before, after, yardstick.gap);
+                    let size = relative_change(before, after, gap.width);
                     let graph = specimen.name.clone();
                     seen.push(Counterexample { graph, drawing, done, before, after, size });
                 }

@@ -2,13 +2,13 @@
 
 use plotters::prelude::{ChartBuilder, Circle, Color, LineSeries, PathElement};
 
-use super::companions::{CLEAR_DROP, Companion, Notice};
+use super::companions::{CLEAR_DROP, Companion, Response};
 use super::findings::{Findings, Profile};
-use super::fooling::{Case, FOOLED, most_damning};
+use super::fooling::{Case, FOOLED, best_of_each_graph};
+use super::gap::{RANDOM_LAYOUTS, Standing, percent};
+use super::plan::{MAIN, TOLERANCES};
 use super::sanity::{REPEATS, STRENGTHS, Trend};
-use super::verdict::{self, effect_in_words, gaps, percent};
-use super::yardstick::{RANDOM_LAYOUTS, Standing};
-use super::{LADDER, MAIN};
+use super::verdict::{self, effect_in_words, gaps};
 use crate::drawing::Drawing;
 use crate::error::Result;
 use crate::output::escape_markup;
@@ -36,14 +36,14 @@ pub(super) fn html(findings: &Findings) -> Result<String> {
 }
 
 fn pairs(findings: &Findings) -> String {
-    let mut cases = most_damning(&findings.cases);
+    let mut cases = best_of_each_graph(&findings.cases);
     cases.sort_by(|a, b| b.main().similarity.total_cmp(&a.main().similarity));
     let mut html = "<h2>Before and after</h2>\n".to_owned();
     html += &note(
         "For each graph, the case that came nearest its target. Similarity runs from 0, no nearer \
          than the start, to 100, every node on a point of the target.",
     );
-    for Case { pair, rungs } in cases.into_iter().take(MOST_PAIRS) {
+    for Case { pair, levels } in cases.into_iter().take(MOST_PAIRS) {
         let (graph, target) = findings.names(*pair);
         let caption = |lead: String, values: &[f64]| {
             let each = findings.profiles.iter().zip(values);
@@ -53,11 +53,11 @@ fn pairs(findings: &Findings) -> String {
             findings.profiles.iter().map(|one| one.gaps[pair.specimen].start).collect();
         let start = &findings.audit.specimens[pair.specimen].start;
         let mut figures = figure(start, &caption("Before".into(), &starts));
-        let after = &rungs[MAIN];
+        let after = &levels[MAIN];
         let lead = format!("After: similarity {:.1}", after.similarity);
         figures += &figure(&after.drawing, &caption(lead, &after.values));
-        if let Some(Companion { gauged, outcomes, .. }) = findings.companions.first() {
-            let (id, outcome) = (gauged.metric.id(), &outcomes[pair.specimen].1);
+        if let Some(Companion { calibrated, outcomes, .. }) = findings.companions.first() {
+            let (id, outcome) = (calibrated.metric.id(), &outcomes[pair.specimen].1);
             let lead = format!("With {id} held too: similarity {:.1}", outcome.similarity);
             figures += &figure(&outcome.drawing, &caption(lead, &outcome.values));
         }
@@ -96,19 +96,15 @@ fn sanity(profiles: &[Profile]) -> String {
             .iter()
             .flat_map(|one| one.sanity.iter().zip(&one.gaps).map(move |(s, g)| (one, s, g)))
     };
-    let layouts = each().map(|(profile, sanity, yardstick)| {
+    let layouts = each().map(|(profile, sanity, gap)| {
         let mut row =
             vec![format!("{} ({} is better)", profile.id, profile.better), sanity.graph.clone()];
         row.extend(sanity.good_layouts.iter().map(|good| {
             let mark = if good.against_random == Some(Standing::Better) { "" } else { "†" };
             format!("{mark}{}", optional(good.value, number))
         }));
-        let [least, most] = yardstick.random_range.map(number);
-        row.extend([
-            number(yardstick.random_median),
-            format!("{least} to {most}"),
-            number(yardstick.gap),
-        ]);
+        let [least, most] = gap.random_range.map(number);
+        row.extend([number(gap.random_median), format!("{least} to {most}"), number(gap.width)]);
         row
     });
     let deformations = each().map(|(profile, sanity, _)| {
@@ -151,18 +147,18 @@ fn sanity(profiles: &[Profile]) -> String {
 }
 
 fn foolability(findings: &Findings) -> Result<String> {
-    let rungs = || 0..LADDER.len();
+    let levels = || 0..TOLERANCES.len();
     let mut header = vec!["Graph".to_owned(), "Target".to_owned(), "Verdict".to_owned()];
-    header.extend(rungs().map(|rung| percent(findings.share(rung))));
+    header.extend(levels().map(|level| percent(findings.share(level))));
     let rows = findings.cases.iter().map(|case| {
         let (graph, target) = findings.names(case.pair);
         let verdict = if case.is_fooled() { "fooled" } else { "not fooled with this effort" };
         let mut row = vec![graph.to_owned(), target.to_owned(), verdict.to_owned()];
-        row.extend(case.rungs.iter().map(|outcome| format!("{:.1}", outcome.similarity)));
+        row.extend(case.levels.iter().map(|outcome| format!("{:.1}", outcome.similarity)));
         row
     });
     let mut means = vec!["Mean".to_owned(), String::new(), String::new()];
-    means.extend(rungs().map(|rung| format!("{:.1}", findings.mean_similarity(rung))));
+    means.extend(levels().map(|level| format!("{:.1}", findings.mean_similarity(level))));
     Ok("<h2>Foolability</h2>\n".to_owned()
         + &note(&format!(
             "The similarity reached at each tolerance, given as a share of the gap. A case is \
@@ -184,12 +180,12 @@ fn tolerance_chart(findings: &Findings) -> Result<String> {
             .margin(20)
             .x_label_area_size(40)
             .y_label_area_size(45)
-            .build_cartesian_2d(0..LADDER.len() - 1, 0.0..100.0)?;
+            .build_cartesian_2d(0..TOLERANCES.len() - 1, 0.0..100.0)?;
         chart
             .configure_mesh()
             .disable_mesh()
             .label_style(("sans-serif", 16))
-            .x_label_formatter(&|&rung| percent(findings.share(rung)))
+            .x_label_formatter(&|&level| percent(findings.share(level)))
             .y_label_formatter(&|value| format!("{value:.0}"))
             .x_desc("tolerance, as a share of the gap")
             .y_desc("similarity")
@@ -197,13 +193,13 @@ fn tolerance_chart(findings: &Findings) -> Result<String> {
         let (faint, strong) = (LIGHT.muted.for_chart().mix(0.5), LIGHT.nth(0).for_chart());
         let legend = |style| move |(x, y)| PathElement::new([(x, y), (x + 16, y)], style);
         for (index, case) in findings.cases.iter().enumerate() {
-            let points = case.rungs.iter().map(|outcome| outcome.similarity).enumerate();
+            let points = case.levels.iter().map(|outcome| outcome.similarity).enumerate();
             let line = chart.draw_series(LineSeries::new(points, faint))?;
             if index == 0 {
                 line.label("each case").legend(legend(faint.stroke_width(1)));
             }
         }
-        let means = (0..LADDER.len()).map(|rung| (rung, findings.mean_similarity(rung)));
+        let means = (0..TOLERANCES.len()).map(|level| (level, findings.mean_similarity(level)));
         let line = chart.draw_series(LineSeries::new(means.clone(), strong.stroke_width(3)))?;
         line.label("mean").legend(legend(strong.stroke_width(3)));
         chart.draw_series(means.map(|point| Circle::new(point, 4, strong.filled())))?;
@@ -217,21 +213,26 @@ fn tolerance_chart(findings: &Findings) -> Result<String> {
 }
 
 fn who_notices(findings: &Findings) -> String {
-    let notices =
-        findings.notices.iter().take(MOST_NOTICES).map(|Notice { gauged, shift, .. }| {
-            vec![gauged.metric.id().to_owned(), gauged.metric.info().name.to_string(), gaps(*shift)]
-        });
+    let responses = findings.responses.iter().take(MOST_NOTICES).map(
+        |Response { calibrated, shift, .. }| {
+            vec![
+                calibrated.metric.id().to_owned(),
+                calibrated.metric.info().name.to_string(),
+                gaps(*shift),
+            ]
+        },
+    );
     let mut html = "<h2>Who notices</h2>\n".to_owned()
         + &note(
             "The median worsening on the fooled drawings (on all, if none is fooled), in each \
              metric's own gap: +1 is as bad as a random layout. A metric judges only graphs whose \
              start it ranks above every random layout. audit.json has the whole list.",
         )
-        + &table(&["Metric", "Name", "Gaps"], 2, notices);
+        + &table(&["Metric", "Name", "Gaps"], 2, responses);
     if findings.companions.is_empty() {
         return html;
     }
-    let cases = most_damning(&findings.cases);
+    let cases = best_of_each_graph(&findings.cases);
     let mut header = vec!["Also held".to_owned(), "Effect".to_owned(), "Mean".to_owned()];
     header.extend(cases.iter().map(|case| {
         let (graph, target) = findings.names(case.pair);
@@ -245,7 +246,7 @@ fn who_notices(findings: &Findings) -> String {
     let mut rows = vec![row("nothing", "", findings.companions[0].alone, alone)];
     rows.extend(findings.companions.iter().map(|one| {
         let each = one.outcomes.iter().map(|(_, outcome)| outcome.similarity).collect();
-        row(one.gauged.metric.id(), effect_in_words(one.effect), one.together, each)
+        row(one.calibrated.metric.id(), effect_in_words(one.effect), one.together, each)
     }));
     html += "<h3>Companions</h3>\n";
     html += &note(&format!(

@@ -4,27 +4,27 @@ use std::fmt::Write;
 
 use rayon::prelude::*;
 
-use super::fooling::{Attack, FOOLED, Job, Stage, has_stalled, mean_similarity};
-use super::verdict::{conditions, percent};
-use super::yardstick::{Gauged, RANDOM_LAYOUTS};
-use super::{Audit, Progress};
+use super::fooling::{FOOLED, Job, Runner, Span, has_stalled, mean_similarity};
+use super::gap::{Calibrated, RANDOM_LAYOUTS, percent};
+use super::plan::{Audit, Progress};
+use super::verdict::conditions;
 use crate::engine::Outcome;
 use crate::error::Result;
 use crate::metrics::Metric;
 
 pub(super) fn table(audit: &Audit, metrics: &[Metric], progress: Progress<'_>) -> Result<String> {
     progress(0.0, "measuring the gaps");
-    let references = audit.references()?;
-    let gauge = |metric| audit.go_on().and_then(|()| Gauged::new(metric, &references));
-    let gauged = metrics.par_iter().map(gauge).collect::<Result<Vec<_>>>()?;
-    let attack = Attack::new(audit, progress)?;
-    let pairs = attack.pairs();
-    let jobs = gauged
+    let baselines = audit.baselines()?;
+    let gauge = |metric| audit.go_on().and_then(|()| Calibrated::new(metric, &baselines));
+    let calibrated = metrics.par_iter().map(gauge).collect::<Result<Vec<_>>>()?;
+    let runner = Runner::new(audit, progress)?;
+    let pairs = runner.pairs();
+    let jobs = calibrated
         .iter()
         .flat_map(|one| pairs.iter().map(move |&pair| Job::new(pair, [one], audit.tolerance)));
-    let stage = Stage { from: 0.0, to: 1.0, label: "ranking" };
-    let outcomes = attack.run(&jobs.collect::<Vec<_>>(), stage)?;
-    let mut rows: Vec<_> = gauged.iter().zip(outcomes.chunks(pairs.len())).collect();
+    let span = Span { from: 0.0, to: 1.0, label: "ranking" };
+    let outcomes = runner.run(&jobs.collect::<Vec<_>>(), span)?;
+    let mut rows: Vec<_> = calibrated.iter().zip(outcomes.chunks(pairs.len())).collect();
     rows.sort_by(|a, b| mean_similarity(b.1).total_cmp(&mean_similarity(a.1)));
 
     let graphs: String =
@@ -32,11 +32,11 @@ pub(super) fn table(audit: &Audit, metrics: &[Metric], progress: Progress<'_>) -
     let mut text =
         format!("| Rank | Metric | Similarity |{graphs} Cases fooled | Steps a case |\n");
     let _ = writeln!(text, "|--:|---|{}", "--:|".repeat(audit.specimens.len() + 3));
-    for (rank, (Gauged { metric, yardsticks }, outcomes)) in (1..).zip(rows) {
+    for (rank, (Calibrated { metric, gaps }, outcomes)) in (1..).zip(rows) {
         let _ =
             write!(text, "| {rank} | {} | {:.1} |", cell(metric.id()), mean_similarity(outcomes));
-        for (yardstick, outcomes) in yardsticks.iter().zip(outcomes.chunks(audit.targets.len())) {
-            let mark = if yardstick.separates() { "" } else { "†" };
+        for (gap, outcomes) in gaps.iter().zip(outcomes.chunks(audit.targets.len())) {
+            let mark = if gap.separates() { "" } else { "†" };
             let stall = if any_stalled(outcomes) { "‡" } else { "" };
             let _ = write!(text, " {mark}{stall}{:.0} |", mean_similarity(outcomes));
         }
@@ -53,7 +53,7 @@ pub(super) fn table(audit: &Audit, metrics: &[Metric], progress: Progress<'_>) -
         percent(audit.tolerance),
         conditions(&audit.settings, metrics.iter().any(|metric| metric.info().costly)),
     );
-    if gauged.iter().flat_map(|one| &one.yardsticks).any(|yardstick| !yardstick.separates()) {
+    if calibrated.iter().flat_map(|one| &one.gaps).any(|gap| !gap.separates()) {
         let _ = writeln!(
             text,
             "† The metric does not rank this start drawing above all {RANDOM_LAYOUTS} random layouts."

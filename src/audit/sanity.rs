@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::yardstick::{Gauged, References, Standing, Yardstick, defined_values, median};
+use super::gap::{Baseline, Calibrated, Gap, Standing, defined_values, median};
 use crate::error::Result;
 use crate::layout::{Algorithm, deform, layout};
 use crate::metrics::Metric;
@@ -52,19 +52,18 @@ pub(super) struct GoodLayout {
 }
 
 pub(super) fn probe(
-    gauged: &Gauged,
-    references: &[References<'_>],
+    calibrated: &Calibrated,
+    baselines: &[Baseline<'_>],
     seed: u64,
 ) -> Result<Vec<Sanity>> {
-    let each = references.iter().zip(&gauged.yardsticks);
-    each.map(|(references, yardstick)| probe_one(&gauged.metric, references, yardstick, seed))
-        .collect()
+    let each = baselines.iter().zip(&calibrated.gaps);
+    each.map(|(baseline, gap)| probe_one(&calibrated.metric, baseline, gap, seed)).collect()
 }
 
 fn probe_one(
     metric: &Metric,
-    References { specimen, .. }: &References<'_>,
-    yardstick: &Yardstick,
+    Baseline { specimen, .. }: &Baseline<'_>,
+    gap: &Gap,
     seed: u64,
 ) -> Result<Sanity> {
     let step = |(strength, index): (f64, u64)| {
@@ -73,7 +72,7 @@ fn probe_one(
             specimen.like_start(&deform(&specimen.start, strength, seed))
         });
         let values = defined_values(metric, &deformed.collect::<Result<Vec<_>>>()?)?;
-        let shift_in_gaps = median(&values).and_then(|median| yardstick.shift(median));
+        let shift_in_gaps = median(&values).and_then(|median| gap.shift(median));
         Ok(Step { strength, values, shift_in_gaps })
     };
     let deformation = STRENGTHS.into_iter().zip(0..).map(step).collect::<Result<Vec<_>>>()?;
@@ -81,9 +80,9 @@ fn probe_one(
     let good = |layout, value: Option<f64>| GoodLayout {
         layout,
         value,
-        against_random: value.map(|value| yardstick.standing(value)),
+        against_random: value.map(|value| gap.standing(value)),
     };
-    let mut good_layouts = vec![good("start", Some(yardstick.start))];
+    let mut good_layouts = vec![good("start", Some(gap.start))];
     for (name, algorithm) in
         [("ForceAtlas2", Algorithm::ForceAtlas2), ("stress", Algorithm::Stress)]
     {
@@ -92,12 +91,12 @@ fn probe_one(
         good_layouts.push(good(name, metric.evaluate(&specimen.like_start(&drawing)?)?));
     }
 
-    let start = yardstick.start;
+    let start = gap.start;
     let constant = (deformation.iter().flat_map(|step| step.values.iter().copied()))
         .chain(good_layouts.iter().filter_map(|good| good.value))
-        .chain(yardstick.random_range)
-        .all(|value| !yardstick.is_worse(value, start) && !yardstick.is_worse(start, value));
-    let agreement = agreement(yardstick, &deformation);
+        .chain(gap.random_range)
+        .all(|value| !gap.is_worse(value, start) && !gap.is_worse(start, value));
+    let agreement = agreement(gap, &deformation);
     let trend = match agreement {
         STEADY.. => Trend::Worsens,
         _ if agreement <= -STEADY => Trend::Improves,
@@ -107,16 +106,16 @@ fn probe_one(
     Ok(Sanity { graph, constant, deformation, agreement, trend, good_layouts })
 }
 
-fn agreement(yardstick: &Yardstick, steps: &[Step]) -> f64 {
-    let mut milder = vec![yardstick.start];
+fn agreement(gap: &Gap, steps: &[Step]) -> f64 {
+    let mut milder = vec![gap.start];
     let (mut pairs, mut balance) = (0, 0);
     for step in steps {
         for (&value, &earlier) in
             step.values.iter().flat_map(|v| milder.iter().map(move |m| (v, m)))
         {
             pairs += 1;
-            balance += i32::from(yardstick.is_worse(value, earlier));
-            balance -= i32::from(yardstick.is_worse(earlier, value));
+            balance += i32::from(gap.is_worse(value, earlier));
+            balance -= i32::from(gap.is_worse(earlier, value));
         }
         milder.extend(&step.values);
     }

@@ -3,18 +3,24 @@
 use super::companions::{CLEAR_SHIFT, Companion, Effect};
 use super::findings::{Findings, Profile};
 use super::fooling::{FOOLED, has_stalled};
+use super::gap::{RANDOM_LAYOUTS, Standing, percent};
 use super::invariance::Invariance;
+use super::plan::{MAIN, TOLERANCES};
 use super::sanity::{Sanity, Trend};
-use super::yardstick::{RANDOM_LAYOUTS, Standing};
-use super::{LADDER, MAIN};
 use crate::engine::{Settings, SizeRule};
-use crate::metrics::Tolerance;
 
 const WIDTH: usize = 100;
 const MARGIN: usize = 13;
 
+impl Findings {
+    /// The verdict, in a few lines of plain text.
+    pub fn verdict(&self) -> String {
+        text(self)
+    }
+}
+
 /// A heading, then each topic with its text wrapped beside it.
-pub(super) fn text(findings: &Findings) -> String {
+fn text(findings: &Findings) -> String {
     let mut text = format!("{}: {}\n", findings.name(), headline(findings));
     for (topic, sentence) in sentences(findings) {
         let mut line = format!("\n{topic:MARGIN$}");
@@ -135,11 +141,11 @@ fn foolability(findings: &Findings) -> String {
 }
 
 fn tolerance(findings: &Findings) -> String {
-    let rung = |rung| {
-        format!("{:.1} at {}", findings.mean_similarity(rung), percent(findings.share(rung)))
+    let level = |level| {
+        format!("{:.1} at {}", findings.mean_similarity(level), percent(findings.share(level)))
     };
-    let rungs: Vec<String> = (0..LADDER.len()).map(rung).collect();
-    let mut text = format!("The mean similarity is {} of the gap.", list(&rungs, "and"));
+    let levels: Vec<String> = (0..TOLERANCES.len()).map(level).collect();
+    let mut text = format!("The mean similarity is {} of the gap.", list(&levels, "and"));
     for Profile { id, gaps, .. } in findings.profiles.iter().filter(|one| !one.is_constant()) {
         let gapless = gaps.iter().filter(|one| one.standing(one.start) == Standing::Among);
         let graphs: Vec<&str> = gapless.map(|one| one.graph.as_str()).collect();
@@ -156,10 +162,10 @@ fn tolerance(findings: &Findings) -> String {
 
 fn who_notices(findings: &Findings) -> String {
     let drawings = if findings.fooled_count() > 0 { "fooled" } else { "morphed" };
-    let clear = findings.notices.iter().take(3).filter(|notice| notice.shift >= CLEAR_SHIFT);
+    let clear = findings.responses.iter().take(3).filter(|notice| notice.shift >= CLEAR_SHIFT);
     let clear: Vec<String> =
-        clear.map(|one| format!("{} ({})", one.gauged.metric.id(), gaps(one.shift))).collect();
-    if findings.notices.is_empty() {
+        clear.map(|one| format!("{} ({})", one.calibrated.metric.id(), gaps(one.shift))).collect();
+    if findings.responses.is_empty() {
         "No other metric ranks these start drawings above random layouts, so none can judge.".into()
     } else if clear.is_empty() {
         format!("No other metric worsens by {CLEAR_SHIFT} of its gap on the {drawings} drawings.")
@@ -173,9 +179,10 @@ fn who_notices(findings: &Findings) -> String {
 
 fn companions(findings: &Findings) -> String {
     let Some(first) = findings.companions.first() else { return "None was tried.".into() };
-    let each = findings.companions.iter().map(|Companion { gauged, together, effect, .. }| {
-        format!("{} {} ({together:.1})", gauged.metric.id(), effect_in_words(*effect))
-    });
+    let each =
+        findings.companions.iter().map(|Companion { calibrated, together, effect, .. }| {
+            format!("{} {} ({together:.1})", calibrated.metric.id(), effect_in_words(*effect))
+        });
     format!(
         "Each graph's most damning case has a mean similarity of {:.1}. Held as well, {}.",
         first.alone,
@@ -194,7 +201,7 @@ pub(super) fn effect_in_words(effect: Effect) -> &'static str {
 
 fn limits(findings: &Findings) -> String {
     let costly = findings.profiles.iter().any(|profile| profile.costly)
-        || findings.companions.iter().any(|one| one.gauged.metric.info().costly);
+        || findings.companions.iter().any(|one| one.calibrated.metric.info().costly);
     format!(
         "One search a case ({}). Each similarity is a lower bound: a stronger search may fool what \
          this one did not{}.",
@@ -212,10 +219,6 @@ pub(super) fn conditions(settings: &Settings, costly: bool) -> String {
             &format!(", up to {:.0} plugin calls", settings.call_budget as f64 * settings.effort);
     }
     text
-}
-
-pub(super) fn percent(share: f64) -> String {
-    Tolerance::Relative(share).to_string()
 }
 
 /// A shift, with its sign.

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::Specimen;
+use super::specimen::Specimen;
 use crate::drawing::Drawing;
 use crate::engine::Hold;
 use crate::error::{Error, Result};
@@ -16,12 +16,12 @@ pub(super) const RANDOM_LAYOUTS: usize = 20;
 const ROUNDING: f64 = 1e-12;
 
 /// A specimen, and random layouts of it at the same place and size.
-pub(super) struct References<'a> {
+pub(super) struct Baseline<'a> {
     pub specimen: &'a Specimen,
     pub random: Vec<Drawing>,
 }
 
-impl<'a> References<'a> {
+impl<'a> Baseline<'a> {
     pub fn new(specimen: &'a Specimen, seed: u64) -> Result<Self> {
         let random = |index: usize| {
             let seed = seed.wrapping_add((index as u64 + 1) << 32);
@@ -45,43 +45,44 @@ pub(super) enum Standing {
 
 /// The scale of one metric on one specimen.
 #[derive(Clone, Debug, Serialize)]
-pub(super) struct Yardstick {
+pub(super) struct Gap {
     pub graph: String,
     pub start: f64,
     pub random_median: f64,
     pub random_range: [f64; 2],
     /// From the start to the random median. If the start is within the random range, that would
     /// be noise and might be next to nothing, so the width of the range stands in.
-    pub gap: f64,
+    #[serde(rename = "gap")]
+    pub width: f64,
     /// 1 if higher values are worse, else −1.
     #[serde(skip)]
     sign: f64,
 }
 
-impl Yardstick {
-    fn new(metric: &Metric, references: &References<'_>) -> Result<Self> {
-        let Specimen { name, start } = references.specimen;
+impl Gap {
+    fn new(metric: &Metric, baseline: &Baseline<'_>) -> Result<Self> {
+        let Specimen { name, start } = baseline.specimen;
         let undefined = |what: &str| {
             Error::input(format!("`{}` is undefined for {what}, so it has no gap", metric.id()))
                 .advise("audit it on other graphs")
         };
         let start = metric.evaluate(start)?.ok_or_else(|| undefined("the start drawing"))?;
-        let random = defined_values(metric, &references.random)?;
+        let random = defined_values(metric, &baseline.random)?;
         let [least, _, median, _, most] = five_numbers(&random)
             .filter(|_| 2 * random.len() >= RANDOM_LAYOUTS)
             .ok_or_else(|| undefined("most random layouts"))?;
-        let mut yardstick = Self {
+        let mut gap = Self {
             graph: name.clone(),
             start,
             random_median: median,
             random_range: [least, most],
-            gap: most - least,
+            width: most - least,
             sign: if metric.info().direction == Direction::Lower { 1.0 } else { -1.0 },
         };
-        if yardstick.standing(start) != Standing::Among {
-            yardstick.gap = (yardstick.random_median - start).abs();
+        if gap.standing(start) != Standing::Among {
+            gap.width = (gap.random_median - start).abs();
         }
-        Ok(yardstick)
+        Ok(gap)
     }
 
     pub fn standing(&self, value: f64) -> Standing {
@@ -108,35 +109,35 @@ impl Yardstick {
     /// The half-width of a band of `share` of the gap.
     pub fn tolerance(&self, share: f64) -> f64 {
         // A constant that is computed, not printed, still wobbles in its last digits.
-        (share * self.gap).max(ROUNDING * self.start.abs())
+        (share * self.width).max(ROUNDING * self.start.abs())
     }
 
     /// How many gaps `value` is worse than the start; negative if it is better.
     pub fn shift(&self, value: f64) -> Option<f64> {
         // Adding zero turns −0 into 0.
-        (self.gap > 0.0).then(|| self.sign * (value - self.start) / self.gap + 0.0)
+        (self.width > 0.0).then(|| self.sign * (value - self.start) / self.width + 0.0)
     }
 }
 
-/// A metric with its yardstick for each specimen.
+/// A metric with its gap for each specimen.
 #[derive(Clone, Debug)]
-pub(super) struct Gauged {
+pub(super) struct Calibrated {
     pub metric: Metric,
-    pub yardsticks: Vec<Yardstick>,
+    pub gaps: Vec<Gap>,
 }
 
-impl Gauged {
-    pub fn new(metric: &Metric, references: &[References<'_>]) -> Result<Self> {
-        let yardstick = |one: &References<'_>| {
-            Yardstick::new(metric, one).map_err(|error| error.in_file(&one.specimen.name))
+impl Calibrated {
+    pub fn new(metric: &Metric, baselines: &[Baseline<'_>]) -> Result<Self> {
+        let gap = |one: &Baseline<'_>| {
+            Gap::new(metric, one).map_err(|error| error.in_file(&one.specimen.name))
         };
-        let yardsticks = references.iter().map(yardstick).collect::<Result<_>>()?;
-        Ok(Self { metric: metric.clone(), yardsticks })
+        let gaps = baselines.iter().map(gap).collect::<Result<_>>()?;
+        Ok(Self { metric: metric.clone(), gaps })
     }
 
     /// Holds the metric within `share` of its gap on a specimen.
     pub fn hold(&self, specimen: usize, share: f64) -> Hold {
-        let width = self.yardsticks[specimen].tolerance(share);
+        let width = self.gaps[specimen].tolerance(share);
         Hold::within(self.metric.clone(), Tolerance::Absolute(width))
     }
 }
@@ -148,4 +149,8 @@ pub(super) fn median(values: &[f64]) -> Option<f64> {
 /// The values of `metric` for those of `drawings` that have one.
 pub(super) fn defined_values(metric: &Metric, drawings: &[Drawing]) -> Result<Vec<f64>> {
     drawings.iter().filter_map(|drawing| metric.evaluate(drawing).transpose()).collect()
+}
+
+pub(super) fn percent(share: f64) -> String {
+    Tolerance::Relative(share).to_string()
 }
