@@ -13,6 +13,7 @@ use crate::drawing::Drawing;
 use crate::error::Result;
 use crate::output::escape_markup;
 use crate::render::{self, Camera, LIGHT, Rect, Scene};
+use crate::table::{Cell, Table};
 
 const PICTURE_SIDE: f64 = 340.0;
 const MOST_PAIRS: usize = 6;
@@ -263,16 +264,11 @@ fn table(
     words: usize,
     rows: impl Iterator<Item = Vec<String>>,
 ) -> String {
-    let line = |tag: &str, cells: &[String]| {
-        let cells = cells.iter().enumerate().map(|(column, text)| {
-            let class = if column < words { "" } else { " class=\"number\"" };
-            format!("<{tag}{class}>{}</{tag}>", escape_markup(text))
-        });
-        format!("<tr>{}</tr>\n", cells.collect::<String>())
-    };
-    let header: Vec<String> = header.iter().map(|text| text.as_ref().to_owned()).collect();
-    let body: String = rows.map(|row| line("td", &row)).collect();
-    format!("<table>\n{}{body}</table>\n", line("th", &header))
+    let mut table = Table::new(header.iter().map(AsRef::as_ref));
+    let cell =
+        |(text, column)| if column < words { Cell::Text(text) } else { Cell::Formatted(text) };
+    rows.for_each(|row| table.push(row.into_iter().zip(0..).map(cell)));
+    table.html()
 }
 
 fn note(text: &str) -> String {

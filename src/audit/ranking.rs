@@ -11,6 +11,8 @@ use super::verdict::conditions;
 use crate::engine::Outcome;
 use crate::error::Result;
 use crate::metrics::Metric;
+use crate::shapes::Target;
+use crate::table::{Cell, Table};
 
 pub(super) fn table(audit: &Audit, metrics: &[Metric], progress: Progress<'_>) -> Result<String> {
     progress(0.0, "measuring the gaps");
@@ -27,24 +29,28 @@ pub(super) fn table(audit: &Audit, metrics: &[Metric], progress: Progress<'_>) -
     let mut rows: Vec<_> = calibrated.iter().zip(outcomes.chunks(pairs.len())).collect();
     rows.sort_by(|a, b| mean_similarity(b.1).total_cmp(&mean_similarity(a.1)));
 
-    let graphs: String =
-        audit.specimens.iter().map(|one| format!(" {} |", cell(&one.name))).collect();
-    let mut text =
-        format!("| Rank | Metric | Similarity |{graphs} Cases fooled | Steps a case |\n");
-    let _ = writeln!(text, "|--:|---|{}", "--:|".repeat(audit.specimens.len() + 3));
+    let graphs = audit.specimens.iter().map(|one| Cell::Code(one.name.clone()));
+    let first = ["Rank", "Metric", "Similarity"].map(Cell::text).into_iter();
+    let mut table =
+        Table::headed(first.chain(graphs).chain(["Cases fooled", "Steps a case"].map(Cell::text)));
     for (rank, (Calibrated { metric, gaps }, outcomes)) in (1..).zip(rows) {
-        let _ =
-            write!(text, "| {rank} | {} | {:.1} |", cell(metric.id()), mean_similarity(outcomes));
+        let mut row = vec![
+            Cell::Count(rank),
+            Cell::Code(metric.id().into()),
+            Cell::number(mean_similarity(outcomes), 1),
+        ];
         for (gap, outcomes) in gaps.iter().zip(outcomes.chunks(audit.targets.len())) {
             let mark = if gap.separates() { "" } else { "†" };
             let stall = if any_stalled(outcomes) { "‡" } else { "" };
-            let _ = write!(text, " {mark}{stall}{:.0} |", mean_similarity(outcomes));
+            row.push(Cell::Formatted(format!("{mark}{stall}{:.0}", mean_similarity(outcomes))));
         }
         let fooled = outcomes.iter().filter(|outcome| outcome.similarity >= FOOLED).count();
         let steps = outcomes.iter().map(|outcome| outcome.steps).sum::<u64>() / pairs.len() as u64;
-        let _ = writeln!(text, " {fooled} of {} | {steps} |", pairs.len());
+        row.extend([Cell::Formatted(format!("{fooled} of {}", pairs.len())), Cell::Count(steps)]);
+        table.push(row);
     }
-    let targets: Vec<String> = audit.targets.iter().map(|target| cell(target.name())).collect();
+    let mut text = table.markdown();
+    let targets: Vec<&str> = audit.targets.iter().map(Target::name).collect();
     let _ = writeln!(
         text,
         "\nMean similarity to {}, each metric held alone within {} of its gap\n({}).\n\
@@ -67,9 +73,4 @@ pub(super) fn table(audit: &Audit, metrics: &[Metric], progress: Progress<'_>) -
 
 fn any_stalled(outcomes: &[Outcome]) -> bool {
     outcomes.iter().any(|outcome| has_stalled(outcome.similarity))
-}
-
-/// `name` as code in a Markdown table.
-fn cell(name: &str) -> String {
-    format!("`{}`", name.replace(|c: char| c.is_control() || c == '`', " ").replace('|', "\\|"))
 }
