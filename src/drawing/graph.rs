@@ -181,12 +181,12 @@ impl Graph {
     }
 
     pub(crate) fn components(&self) -> &Components {
-        self.components.get_or_init(|| Components::of(self))
+        self.components.get_or_init(|| Components::of(&self.topology))
     }
 
     /// Hop distances between all pairs. Call [`Hops::check_memory`] first.
     pub(crate) fn hops(&self) -> &Arc<Hops> {
-        self.hops.get_or_init(|| Arc::new(Hops::of(self)))
+        self.hops.get_or_init(|| Arc::new(Hops::of(&self.topology)))
     }
 
     pub(super) fn without_paths(&self) -> Self {
@@ -195,6 +195,24 @@ impl Graph {
             edge.path = None;
         }
         graph
+    }
+}
+
+impl Hops {
+    /// Refuses a graph too large for tables over all pairs; `user` names what needs them.
+    pub fn check_memory(graph: &Graph, user: &str) -> Result<()> {
+        /// The table of hop distances and the tables that metrics derive from it take 2.4 GB here.
+        const MOST_NODES: usize = 20_000;
+        let nodes = graph.node_count();
+        if nodes <= MOST_NODES {
+            return Ok(());
+        }
+        let gigabytes = 6.0 * (nodes as f64).powi(2) / 1e9;
+        Err(Error::limit(format!(
+            "{user} needs the distances between all pairs of {nodes} nodes, about \
+             {gigabytes:.1} GB; the limit is {MOST_NODES} nodes"
+        ))
+        .advise("choose something that needs no all-pairs distances, or use a smaller graph"))
     }
 }
 

@@ -2,12 +2,8 @@
 
 use std::sync::OnceLock;
 
-use super::Graph;
-use crate::error::{Error, Result};
+use super::topology::Topology;
 use crate::kernels::padded;
-
-/// The table of hop distances and the tables that metrics derive from it take 2.4 GB here.
-const MOST_NODES: usize = 20_000;
 
 #[derive(Debug)]
 pub(crate) struct Hops {
@@ -17,21 +13,7 @@ pub(crate) struct Hops {
 }
 
 impl Hops {
-    /// Refuses a graph too large for tables over all pairs; `user` names what needs them.
-    pub fn check_memory(graph: &Graph, user: &str) -> Result<()> {
-        let nodes = graph.node_count();
-        if nodes <= MOST_NODES {
-            return Ok(());
-        }
-        let gigabytes = 6.0 * (nodes as f64).powi(2) / 1e9;
-        Err(Error::limit(format!(
-            "{user} needs the distances between all pairs of {nodes} nodes, about \
-             {gigabytes:.1} GB; the limit is {MOST_NODES} nodes"
-        ))
-        .advise("choose something that needs no all-pairs distances, or use a smaller graph"))
-    }
-
-    pub(super) fn of(graph: &Graph) -> Self {
+    pub(super) fn of(graph: &Topology) -> Self {
         let node_count = graph.node_count();
         let mut table = vec![0; node_count * node_count];
         let mut queue = Vec::new();
@@ -64,7 +46,7 @@ impl Hops {
     }
 }
 
-fn breadth_first(graph: &Graph, source: usize, row: &mut [u16], queue: &mut Vec<usize>) {
+fn breadth_first(graph: &Topology, source: usize, row: &mut [u16], queue: &mut Vec<usize>) {
     queue.clear();
     queue.push(source);
     let mut next = 0;

@@ -2,8 +2,6 @@
 
 use petgraph::unionfind::UnionFind;
 
-use super::Graph;
-
 #[derive(Clone, Debug)]
 pub(super) struct Topology {
     edges: Vec<[usize; 2]>,
@@ -40,6 +38,10 @@ impl Topology {
         Self { edges, starts, neighbours, incident_edges }
     }
 
+    pub fn node_count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
     pub fn edges(&self) -> &[[usize; 2]] {
         &self.edges
     }
@@ -66,9 +68,9 @@ pub(crate) struct Components {
 }
 
 impl Components {
-    pub(super) fn of(graph: &Graph) -> Self {
+    pub(super) fn of(graph: &Topology) -> Self {
         let mut sets = UnionFind::<usize>::new(graph.node_count());
-        for &[u, v] in graph.simple_edges() {
+        for &[u, v] in graph.edges() {
             sets.union(u, v);
         }
         let mut numbers = vec![None; graph.node_count()];

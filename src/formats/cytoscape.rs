@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::format::{Codec, Losses};
+use super::codec::{Codec, Losses};
 use super::json::{self, Dialect};
 use super::{Builder, Content, fields, groups, node_link};
 use crate::drawing::Attributes;

@@ -1,16 +1,14 @@
 //! The registry of file formats.
 
 use std::fmt;
-use std::io::{self, Write};
 use std::path::Path;
 use std::str::FromStr;
 
-use super::builder::node_place;
+use super::codec::{Codec, Writer};
 use super::{
-    Builder, Content, counted, cytoscape, dot, edge_list, gexf, gml, graphml, matrix_market,
-    node_link,
+    counted, cytoscape, dot, edge_list, gexf, gml, graphml, matrix_market, node_link, node_place,
 };
-use crate::drawing::{Graph, Node};
+use crate::drawing::Graph;
 use crate::error::{Error, Result};
 
 /// Declares [`Format`] with a variant for each codec.
@@ -55,32 +53,6 @@ formats! {
     MatrixMarket => matrix_market::CODEC,
     /// A table with an edge in each row. It is written as CSV.
     EdgeList => edge_list::CODEC,
-}
-
-pub(super) type Writer = fn(&Content, &mut dyn Write) -> io::Result<()>;
-
-/// All that is known of one format.
-pub(super) struct Codec {
-    pub name: &'static str,
-    /// The first is the one to write.
-    pub extensions: &'static [&'static str],
-    /// Whether the text is unmistakably in this format.
-    pub recognise: fn(&str) -> bool,
-    pub read: fn(&str, &mut Builder) -> Result<()>,
-    pub write: Option<Writer>,
-    /// The first node whose id would not read back as it is.
-    pub unwritable_id: fn(&Graph) -> Option<&Node>,
-    /// What the writer has no place for.
-    pub loses: fn(&Graph) -> Losses,
-}
-
-/// What of a graph is missing from a file.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Losses {
-    /// The number of bent or curved edges that are written straight.
-    pub routes: usize,
-    pub clusters: bool,
-    pub node_attributes: bool,
 }
 
 impl Format {

@@ -5,8 +5,8 @@ use std::mem::take;
 
 use serde_json::Value;
 
-use super::builder::node_place;
-use super::{Builder, Format, fields, json, limits, quoted};
+use super::node_place;
+use super::{Builder, fields, json, limits, quoted};
 use crate::drawing::{Cluster, Graph};
 use crate::error::{Error, Result};
 
@@ -19,8 +19,7 @@ pub(super) fn read_declared(builder: &mut Builder) -> Result<()> {
     };
     let list = list.as_ref().and_then(Value::as_array);
     let list = list.filter(|list| list.iter().all(|cluster| cluster.get("id").is_some()));
-    // Only GEG defines these keys. Elsewhere `cluster` may be the user's own data.
-    if builder.format != Format::Geg && (list.is_none() || !builder.clusters.is_empty()) {
+    if !builder.is_geg && (list.is_none() || !builder.clusters.is_empty()) {
         return Ok(());
     }
     let mut parents = Vec::new();

@@ -1,6 +1,6 @@
 //! Matrix Market's coordinate format: each entry of the matrix is an edge.
 
-use super::format::{Codec, Losses};
+use super::codec::{Codec, Losses};
 use super::{Builder, fields, limits, line, quoted};
 use crate::drawing::Attributes;
 use crate::error::{Error, Result};

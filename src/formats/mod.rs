@@ -10,12 +10,15 @@
 //! ```
 
 mod builder;
+mod codec;
+mod content;
 mod cytoscape;
 mod detect;
 mod dot;
 mod edge_list;
 mod entities;
 mod fields;
+mod finish;
 mod format;
 mod gexf;
 mod gml;
@@ -23,77 +26,32 @@ mod graphml;
 mod groups;
 mod json;
 mod limits;
+mod loaded;
 mod matrix_market;
+mod messages;
 mod node_link;
+mod options;
 mod sheet;
 mod text;
 mod xml;
 
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::path::Path;
 
 use builder::Builder;
+use content::Content;
 pub use detect::files_in;
-use fields::Content;
 pub use format::Format;
+pub use loaded::Loaded;
+pub(crate) use messages::{counted, line_at, line_number};
+use messages::{edge_place, line, node_place, quoted};
+pub use options::ReadOptions;
 pub(crate) use sheet::{Table, read_points};
 pub(crate) use text::read_text;
 
-use crate::drawing::{Drawing, Graph};
+use crate::drawing::Graph;
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::output;
-
-/// How to read a graph file. The default detects everything.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct ReadOptions {
-    /// The format, if it is not to be detected.
-    pub format: Option<Format>,
-    /// A table of positions, which replace any in the graph file.
-    pub coords: Option<PathBuf>,
-    /// The name of the text encoding, such as `windows-1250`, for files that are not Unicode.
-    pub encoding: Option<String>,
-    /// Whether the first row of an edge list names its columns, if that is not to be detected.
-    pub header: Option<bool>,
-    /// Read the graph alone, without its positions and edge routes.
-    pub ignore_positions: bool,
-}
-
-impl ReadOptions {
-    /// Whether the positions in the graph file itself are to be used.
-    fn wants_positions(&self) -> bool {
-        !self.ignore_positions && self.coords.is_none()
-    }
-}
-
-/// What a graph file holds.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Loaded {
-    /// The graph.
-    pub graph: Arc<Graph>,
-    /// A position for every node, with y down, if the file has them.
-    pub positions: Option<Vec<Point>>,
-    /// The format it was read as.
-    pub format: Format,
-    /// What was guessed, ignored or changed, to be shown to the user.
-    pub notices: Vec<String>,
-}
-
-impl Loaded {
-    /// The graph at its positions.
-    ///
-    /// # Errors
-    /// If there are no positions.
-    pub fn drawing(&self) -> Result<Drawing> {
-        let positions = self.positions.clone().ok_or_else(|| {
-            Error::input("the graph has no positions")
-                .advise("give them with --coords, or make some with `graphmorph layout`")
-        })?;
-        Drawing::new(Arc::clone(&self.graph), positions)
-    }
-}
 
 /// Reads the graph file at `path`, or standard input if that is `-`.
 ///
@@ -120,10 +78,10 @@ fn parse_named(bytes: &[u8], path: &Path, options: &ReadOptions) -> Result<Loade
         return Err(Error::input("it is empty").advise("check the step that made it"));
     }
     let format = options.format.map_or_else(|| detect::format_of(&text, path), Ok)?;
-    let mut builder = Builder::new(format, options);
+    let mut builder = Builder::new(options.request());
     builder.notices.extend(guess.map(|guess| format!("{guess}, give --encoding")));
     (format.codec().read)(&text, &mut builder)?;
-    builder.finish()
+    builder.finish(format, options)
 }
 
 /// Writes `graph`, at `positions` if given, to `path`. Any file there is replaced, whole or not
@@ -157,30 +115,4 @@ pub fn to_text(format: Format, graph: &Graph, positions: Option<&[Point]>) -> Re
 #[doc(hidden)]
 pub mod fuzzing {
     pub use super::sheet::{parse_points, parse_table};
-}
-
-/// `count` and `noun`, as in "1 loop" and "2 loops".
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// A piece of the user's file, cut short and made printable for a message.
-fn quoted(text: &str) -> String {
-    const LONGEST: usize = 60;
-    let shown: String =
-        text.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    format!("`{shown}{}`", if text.chars().nth(LONGEST).is_some() { "..." } else { "" })
-}
-
-fn line(number: usize) -> String {
-    format!("line {number}")
-}
-
-/// The line of `text` on which the byte at `offset` stands, counted from 1.
-pub(crate) fn line_number(text: &str, offset: usize) -> usize {
-    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
-}
-
-pub(crate) fn line_at(text: &str, offset: usize) -> String {
-    line(line_number(text, offset))
 }

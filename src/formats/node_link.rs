@@ -4,11 +4,11 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::builder::edge_place;
+use super::codec::{Codec, Losses};
+use super::edge_place;
 use super::fields::{self, SPELLING};
-use super::format::{Codec, Losses};
 use super::json::{self, Dialect};
-use super::{Builder, Content, Format};
+use super::{Builder, Content};
 use crate::drawing::{Attributes, Edge, EdgePath};
 use crate::error::{Error, Result};
 
@@ -16,8 +16,11 @@ pub(super) const GEG: Codec = Codec {
     name: "geg",
     extensions: &["geg"],
     recognise: |text| json::dialect(text) == Some(Dialect::Geg),
-    read,
-    write: Some(|content, out| write(content, Format::Geg, out)),
+    read: |text, builder| {
+        builder.is_geg = true;
+        read(text, builder)
+    },
+    write: Some(|content, out| write(content, true, out)),
     unwritable_id: |_| None,
     loses: |_| Losses::default(),
 };
@@ -26,7 +29,8 @@ pub(super) const CODEC: Codec = Codec {
     name: "node-link",
     extensions: &["json"],
     recognise: |text| json::dialect(text) == Some(Dialect::NodeLink),
-    write: Some(|content, out| write(content, Format::NodeLink, out)),
+    read,
+    write: Some(|content, out| write(content, false, out)),
     ..GEG
 };
 
@@ -47,7 +51,7 @@ fn read(text: &str, builder: &mut Builder) -> Result<()> {
     if edges_key == "links" {
         builder.note_spelling("links", true);
     }
-    let strict = builder.format == Format::Geg;
+    let strict = builder.is_geg;
     if !strict && nodes.iter().all(|node| node["id"].is_i64()) {
         builder.note_spelling("numeric ids", true);
     }
@@ -71,7 +75,7 @@ fn read_graph_keys(mut file: Attributes, builder: &mut Builder) {
     if file.get("graph").is_some_and(|graph| graph.is_object() || graph.is_array()) {
         builder.attributes = graph_attributes(file.shift_remove("graph"));
     }
-    if builder.format != Format::Geg {
+    if !builder.is_geg {
         file.shift_remove("multigraph");
         if let Some(directed) = file.shift_remove("directed") {
             builder.set_directed(fields::is_true(&directed));
@@ -115,7 +119,7 @@ fn read_node(node: Value, index: usize, id_key: Option<&str>, builder: &mut Buil
         Some(key) => json::take_id(&mut node, key).ok_or_else(|| json::missing(key))?,
         None => index.to_string(),
     };
-    if builder.format != Format::Geg {
+    if !builder.is_geg {
         // Graphology keeps everything but the key one level down.
         if let (Some("key"), Some(Value::Object(inner))) = (id_key, node.get_mut("attributes")) {
             node = std::mem::take(inner);
@@ -153,7 +157,7 @@ fn read_edge(edge: Value, by_index: bool, builder: &mut Builder) -> Result<()> {
         None | Some(Value::Null) => None,
         Some(text) if text == "" => None,
         Some(text) => match EdgePath::parse(&fields::text_of(text)) {
-            Err(error) if builder.format == Format::Geg => return Err(error.at(place())),
+            Err(error) if builder.is_geg => return Err(error.at(place())),
             // Outside GEG, a `path` may be the user's own data.
             Err(_) => return builder.connect(ends, edge).map(drop),
             Ok(path) => Some(path),
@@ -165,8 +169,7 @@ fn read_edge(edge: Value, by_index: bool, builder: &mut Builder) -> Result<()> {
     Ok(())
 }
 
-fn write(content: &Content, format: Format, out: &mut dyn Write) -> io::Result<()> {
-    let geg = format == Format::Geg;
+fn write(content: &Content, geg: bool, out: &mut dyn Write) -> io::Result<()> {
     let (mut file, mut graph) = (Attributes::new(), Attributes::new());
     let stated = content.graph.attributes().get("directed").filter(|_| geg).cloned();
     let directed = stated.unwrap_or(content.is_directed().into());

@@ -4,13 +4,14 @@ use std::fmt::Write;
 
 use serde_json::Value;
 
-use super::POINTS_PER_INCH;
 use super::lexer::{Id, sole_id};
 use crate::drawing::{Attributes, EdgePath};
 use crate::error::{Error, Result};
-use crate::formats::builder::edge_place;
+use crate::formats::edge_place;
 use crate::formats::{Builder, entities, fields};
 use crate::geometry::Point;
+
+pub(super) const POINTS_PER_INCH: f64 = 72.0;
 
 /// Results of a layout or facts about the file, which would be stale in another.
 const DERIVED: [&str; 18] = [
@@ -105,7 +106,7 @@ pub(super) fn translate(builder: &mut Builder) -> Result<()> {
         let Some(Value::String(pos)) = edge.attributes.shift_remove("pos") else { continue };
         if pos.contains(';') {
             branching += 1;
-        } else if builder.options.wants_positions() {
+        } else if builder.request.wants_positions {
             let place =
                 || edge_place(&builder.nodes[edge.source].id, &builder.nodes[edge.target].id);
             edge.path = Some(spline(&pos).map_err(|error| error.at(place()))?);

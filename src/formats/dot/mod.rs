@@ -5,7 +5,7 @@ mod lexer;
 mod parser;
 mod write;
 
-use super::format::{Codec, Losses};
+use super::codec::{Codec, Losses};
 use lexer::{Lexer, Token};
 
 pub(super) const CODEC: Codec = Codec {
@@ -17,8 +17,6 @@ pub(super) const CODEC: Codec = Codec {
     unwritable_id: |graph| graph.nodes().iter().find(|node| write::exact(&node.id).is_none()),
     loses: |_| Losses::default(),
 };
-
-const POINTS_PER_INCH: f64 = 72.0;
 
 fn recognise(text: &str) -> bool {
     let mut lexer = Lexer::new(text);

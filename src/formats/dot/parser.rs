@@ -47,10 +47,10 @@ enum Operand {
     Subgraph(usize),
 }
 
-struct Parser<'a, 'b> {
+struct Parser<'a> {
     lexer: Lexer<'a>,
     token: Token,
-    builder: &'a mut Builder<'b>,
+    builder: &'a mut Builder,
     subgraphs: Vec<Subgraph>,
     /// The subgraphs around the current statement, outermost first.
     open: Vec<usize>,
@@ -61,7 +61,7 @@ struct Parser<'a, 'b> {
     stated_edges: usize,
 }
 
-impl Parser<'_, '_> {
+impl Parser<'_> {
     fn advance(&mut self) -> Result<Token> {
         Ok(replace(&mut self.token, self.lexer.next_token()?))
     }

@@ -4,8 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::Value;
 
-use super::POINTS_PER_INCH;
-use super::attributes::{LABELS, shown, source_key};
+use super::attributes::{LABELS, POINTS_PER_INCH, shown, source_key};
 use super::lexer::{is_name, sole_id};
 use crate::drawing::{Attributes, EdgePath, Piece};
 use crate::formats::groups::{self, Step};

@@ -1,7 +1,10 @@
 //! Telling where an edge list's rows start and what its columns hold.
 
-use super::{END_FIELDS, ENDS};
 use crate::formats::sheet::{Row, column_key, is_number, unguarded};
+
+/// The columns that describe an edge's ends, after `source_` or `target_`.
+pub(super) const END_FIELDS: [&str; 3] = ["x", "y", "label"];
+pub(super) const ENDS: [&str; 2] = ["source", "target"];
 
 /// Names of the two ends, as [`column_key`] gives them.
 const END_NAMES: [[&str; 2]; 19] = [

@@ -4,8 +4,8 @@ mod columns;
 mod read;
 mod write;
 
+use super::codec::{Codec, Losses};
 use super::fields;
-use super::format::{Codec, Losses};
 use super::sheet::Sheet;
 
 pub(super) const CODEC: Codec = Codec {
@@ -24,10 +24,6 @@ pub(super) const CODEC: Codec = Codec {
             .any(|n| !n.attributes.is_empty() || n.radius.is_some()),
     },
 };
-
-/// The columns that describe an edge's ends, after `source_` or `target_`.
-const END_FIELDS: [&str; 3] = ["x", "y", "label"];
-const ENDS: [&str; 2] = ["source", "target"];
 
 /// Whether `text` is more likely an edge list than some other table: it has a header that says
 /// so, or its rows start with two whole numbers.

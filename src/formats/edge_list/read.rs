@@ -4,8 +4,7 @@ use std::borrow::Cow;
 
 use serde_json::Value;
 
-use super::ENDS;
-use super::columns::{Columns, Role};
+use super::columns::{Columns, ENDS, Role};
 use crate::drawing::Attributes;
 use crate::error::{Error, Result};
 use crate::formats::sheet::{
@@ -17,7 +16,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
     let mut sheet = Sheet::new(text);
     let hashed = settle_hashes(&mut sheet, text);
     let sample = sheet.sample();
-    let columns = Columns::of(&sample, builder.options.header);
+    let columns = Columns::of(&sample, builder.request.header);
     let body = || sheet.rows().skip(columns.skipped);
     let whole =
         |row: &Row| columns.ends.iter().all(|&c| row.cell(c).is_empty() || is_whole(row.cell(c)));

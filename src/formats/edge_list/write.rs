@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use serde_json::Value;
 
+use super::columns::{END_FIELDS, ENDS};
 use super::read::is_whole;
-use super::{END_FIELDS, ENDS};
 use crate::drawing::{Attributes, Graph, Node};
 use crate::formats::sheet::{column_key, unguarded, whole_number_id};
 use crate::formats::{Content, fields};

@@ -3,7 +3,7 @@
 mod read;
 mod write;
 
-use super::format::{Codec, Losses};
+use super::codec::{Codec, Losses};
 use super::{fields, xml};
 
 pub(super) const CODEC: Codec = Codec {

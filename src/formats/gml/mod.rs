@@ -4,8 +4,8 @@ mod parser;
 mod read;
 mod write;
 
+use super::codec::{Codec, Losses};
 use super::fields;
-use super::format::{Codec, Losses};
 
 pub(super) const CODEC: Codec = Codec {
     name: "gml",
@@ -19,9 +19,3 @@ pub(super) const CODEC: Codec = Codec {
         ..Losses::default()
     },
 };
-
-/// GML's ids are whole numbers, so any other id is kept under this key.
-const TEXT_ID: &str = "textid";
-
-/// Keys under `graphics`, and their names in GEG.
-const GEOMETRY: [(&str, &str); 4] = [("x", "x"), ("y", "y"), ("w", "width"), ("h", "height")];

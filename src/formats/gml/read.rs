@@ -3,11 +3,17 @@
 use serde_json::Value;
 
 use super::parser::{self, Entry, Item};
-use super::{GEOMETRY, TEXT_ID};
 use crate::drawing::Attributes;
 use crate::error::{Error, Result};
 use crate::formats::{Builder, fields, groups, json, line_at};
 use crate::geometry::Point;
+
+/// GML's ids are whole numbers, so any other id is kept under this key.
+pub(super) const TEXT_ID: &str = "textid";
+
+/// Keys under `graphics`, and their names in GEG.
+pub(super) const GEOMETRY: [(&str, &str); 4] =
+    [("x", "x"), ("y", "y"), ("w", "width"), ("h", "height")];
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
     let mut graphs = parser::parse(text)?.into_iter().filter(|entry| entry.key == "graph");

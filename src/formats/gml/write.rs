@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::{GEOMETRY, TEXT_ID};
+use super::read::{GEOMETRY, TEXT_ID};
 use crate::drawing::{Attributes, Edge};
 use crate::formats::{Content, fields};
 

@@ -4,7 +4,7 @@ mod read;
 mod write;
 mod yed;
 
-use super::format::{Codec, Losses};
+use super::codec::{Codec, Losses};
 use super::{fields, xml};
 
 pub(super) const CODEC: Codec = Codec {

@@ -31,8 +31,8 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
     Ok(())
 }
 
-struct Reader<'a, 'b> {
-    builder: &'a mut Builder<'b>,
+struct Reader<'a> {
+    builder: &'a mut Builder,
     keys: HashMap<&'a str, Declared<'a>>,
     /// By what they are for: `node`, `edge`, `graph` or `all`.
     defaults: HashMap<&'a str, Attributes>,
@@ -44,8 +44,8 @@ struct Reader<'a, 'b> {
     from_yed: bool,
 }
 
-impl<'a, 'b> Reader<'a, 'b> {
-    fn new(root: Element<'a>, builder: &'a mut Builder<'b>) -> Self {
+impl<'a> Reader<'a> {
+    fn new(root: Element<'a>, builder: &'a mut Builder) -> Self {
         let (mut keys, mut defaults) = (HashMap::new(), HashMap::<_, Attributes>::new());
         for key in xml::children(root, "key") {
             let id = key.attribute("id").unwrap_or_default();

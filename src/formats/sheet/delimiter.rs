@@ -1,39 +1,17 @@
 //! Telling what divides the cells of a row.
 
+use super::rows::{Delimiter, MARKS, stated};
 use super::{Row, Sheet, is_number};
 
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Delimiter {
-    Mark(u8),
-    /// Any run of spaces and tabs.
-    Space,
-}
-
-/// Commas come late, because they also stand in numbers and names.
-const MARKS: [u8; 4] = [b'\t', b';', b',', b'|'];
-
-impl Delimiter {
-    pub fn is(self, byte: u8) -> bool {
-        match self {
-            Self::Mark(mark) => byte == mark,
-            Self::Space => byte == b' ' || byte == b'\t',
-        }
-    }
-}
-
-/// The delimiter that Excel's first line `sep=;` states.
-pub(super) fn stated(text: &str) -> Option<Delimiter> {
-    match text.as_bytes() {
-        [b's', b'e', b'p', b'=', mark, b'\n', ..] if MARKS.contains(mark) => {
-            Some(Delimiter::Mark(*mark))
-        }
-        _ => None,
+impl<'a> Sheet<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { text, delimiter: detect(text), hash_names: false }
     }
 }
 
 /// The mark that divides a known header, else the one that divides the most rows, unless the rows
 /// are plainly divided by spaces.
-pub(super) fn detect(text: &str) -> Delimiter {
+fn detect(text: &str) -> Delimiter {
     if let Some(delimiter) = stated(text) {
         return delimiter;
     }

@@ -6,7 +6,7 @@ use std::path::Path;
 use super::{Notation, Row, SAMPLE_ROWS, Sheet, column_key, is_number, unguarded, whole_number_id};
 use crate::drawing::Node;
 use crate::error::{Error, Result};
-use crate::formats::builder::node_place;
+use crate::formats::node_place;
 use crate::formats::{counted, limits, line, quoted, text};
 use crate::geometry::Point;
 

@@ -2,14 +2,45 @@
 
 use std::borrow::Cow;
 
-use super::delimiter::{self, Delimiter};
-use super::{SAMPLE_ROWS, is_number};
+use super::is_number;
 use crate::error::{Error, Result};
 use crate::formats::line;
 
 /// What a spreadsheet saves for a formula that failed. It must not pass for a comment.
 pub(in crate::formats) const FAILED_FORMULAS: [&str; 7] =
     ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
+
+/// How many rows are looked at to tell the layout of a file.
+pub(in crate::formats) const SAMPLE_ROWS: usize = 200;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Delimiter {
+    Mark(u8),
+    /// Any run of spaces and tabs.
+    Space,
+}
+
+/// Commas come late, because they also stand in numbers and names.
+pub(super) const MARKS: [u8; 4] = [b'\t', b';', b',', b'|'];
+
+impl Delimiter {
+    pub fn is(self, byte: u8) -> bool {
+        match self {
+            Self::Mark(mark) => byte == mark,
+            Self::Space => byte == b' ' || byte == b'\t',
+        }
+    }
+}
+
+/// The delimiter that Excel's first line `sep=;` states.
+pub(super) fn stated(text: &str) -> Option<Delimiter> {
+    match text.as_bytes() {
+        [b's', b'e', b'p', b'=', mark, b'\n', ..] if MARKS.contains(mark) => {
+            Some(Delimiter::Mark(*mark))
+        }
+        _ => None,
+    }
+}
 
 /// Text, and how it divides into cells.
 #[derive(Clone, Copy)]
@@ -44,10 +75,6 @@ impl Row<'_> {
 }
 
 impl<'a> Sheet<'a> {
-    pub fn new(text: &'a str) -> Self {
-        Self { text, delimiter: delimiter::detect(text), hash_names: false }
-    }
-
     #[must_use]
     pub fn with_hash_names(self, hash_names: bool) -> Self {
         Self { hash_names, ..self }
@@ -91,7 +118,7 @@ impl<'a> Cursor<'a> {
         while !self.rest.is_empty() {
             self.line += 1;
             let mut row = Row { line: self.line, cells: Vec::new(), padded: false };
-            let hint = self.line == 1 && delimiter::stated(self.rest).is_some();
+            let hint = self.line == 1 && stated(self.rest).is_some();
             if !(hint || self.sheet.is_comment(self.rest)) {
                 self.read_cells(&mut row)?;
             }
@@ -177,12 +204,4 @@ impl<'a> Cursor<'a> {
 fn without_remark(cell: &str) -> &str {
     let before = cell.split_once('#').map(|(before, _)| before);
     before.and_then(|b| b.strip_suffix(' ')).map(str::trim).filter(|b| is_number(b)).unwrap_or(cell)
-}
-
-/// `cell` without the apostrophe that keeps a spreadsheet from running it as a formula.
-pub(in crate::formats) fn unguarded(cell: &str) -> &str {
-    let text = cell.trim_start_matches('\'');
-    let formula =
-        text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
-    cell.strip_prefix('\'').filter(|_| formula).unwrap_or(cell)
 }
