@@ -1,6 +1,5 @@
 //! `graphmorph metrics`
 
-use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::formats::{self, ReadOptions};
@@ -23,7 +22,7 @@ use super::plugin_options::PluginOptions;
 `graphmorph list metrics` describes the metrics. An input that cannot be measured is reported,
 the others are still printed, and the exit code is 1.")]
 pub struct Arguments {
-    /// Files, folders of files, names of built-in graphs, or - for standard input
+    /// Files, folders to search, names of built-in graphs, or - for standard input
     #[arg(value_name = "INPUT", required = true)]
     inputs: Vec<String>,
     /// The metrics to measure [default: all that the graph's size allows]
@@ -32,6 +31,9 @@ pub struct Arguments {
     /// How to print the values. Only the table rounds them
     #[arg(long, value_enum, default_value_t = Style::Table, ignore_case = true)]
     format: Style,
+    /// Print the notices of every file, and do not sum up those that many share
+    #[arg(long)]
+    all_notices: bool,
     #[command(flatten)]
     input_options: InputOptions,
     #[command(flatten)]
@@ -57,17 +59,18 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     };
     let inputs: Vec<_> = arguments.inputs.iter().flat_map(|input| expand(input)).collect();
     let count = inputs.len();
-    let mut measurements = Vec::new();
+    let (mut measurements, mut notices) = (Vec::new(), Vec::new());
     for result in job.measure_all(inputs) {
         match result {
-            Ok((measurement, notices)) => {
-                console::notices(&notices);
+            Ok((measurement, own)) => {
+                notices.extend(own);
                 measurements.push(measurement);
             }
             Err(error) if count == 1 => return Err(error),
             Err(error) => console::report(&error),
         }
     }
+    console::notices(if arguments.all_notices { notices } else { formats::summed_up(notices) });
     if !measurements.is_empty() {
         console::print(&match arguments.format {
             Style::Table => Measurement::table(&measurements),
@@ -100,20 +103,8 @@ fn chosen(ids: &[String], registry: &Registry) -> Result<Vec<Metric>> {
     Ok(metrics)
 }
 
-/// The graph files in `input` if it is a folder, or else `input` itself.
 fn expand(input: &str) -> Vec<Result<String>> {
-    if !Path::new(input).is_dir() {
-        return vec![Ok(input.to_owned())];
-    }
-    match formats::files_in(Path::new(input)) {
-        Ok(files) if files.is_empty() => {
-            let error =
-                Error::new(ErrorKind::Input, "the folder has no graph files").in_file(input);
-            vec![Err(error.advise("name the files, or the folder that they lie directly in"))]
-        }
-        Ok(files) => files.iter().map(|file| Ok(file.display().to_string())).collect(),
-        Err(error) => vec![Err(error)],
-    }
+    formats::inputs_in(input).map_or_else(|e| vec![Err(e)], |all| all.into_iter().map(Ok).collect())
 }
 
 struct Job {

@@ -4,6 +4,7 @@ mod graph;
 mod hops;
 mod path;
 mod topology;
+mod with_petgraph;
 
 use std::sync::Arc;
 
@@ -11,9 +12,15 @@ pub use graph::{Attributes, Cluster, Edge, Graph, Node};
 pub(crate) use hops::Hops;
 pub use path::EdgePath;
 pub(crate) use path::Piece;
+/// The version of petgraph that [`Drawing::from_petgraph`] and [`Drawing::to_petgraph`] work with.
+pub use petgraph;
 
 use crate::error::{Error, Result};
 use crate::geometry::{Bounds, Point};
+
+/// Products of several lengths underflow in a smaller drawing, and the triangulation takes numbers
+/// below 1e-43 for zero.
+const SMALLEST_EXTENT: f64 = 1e-30;
 
 /// A graph with a position for every node. Clones share the graph.
 #[derive(Clone, Debug)]
@@ -21,31 +28,57 @@ use crate::geometry::{Bounds, Point};
 pub struct Drawing {
     graph: Arc<Graph>,
     positions: Vec<Point>,
-    /// The box of the drawing as first made. It fixes the unit of `eld` and the default node
-    /// radius, which must not follow later moves.
-    first_bounds: Bounds,
+    units: Units,
+}
+
+/// The lengths that a drawing gets from its box when it is first made, and keeps through moves.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Units {
+    /// The unit of `eld`.
+    pub length: f64,
+    /// The radius of a node that states none.
+    pub radius: f64,
+}
+
+impl Units {
+    pub fn of(positions: &[Point]) -> Self {
+        let bounds = Bounds::around(positions.iter().copied());
+        let diagonal = bounds.diagonal();
+        Self {
+            length: bounds.longer_side(),
+            radius: if diagonal > 0.0 { 0.01 * diagonal } else { 1.0 },
+        }
+    }
 }
 
 impl Drawing {
     /// Places node `i` of `graph` at `positions[i]`.
     ///
     /// # Errors
-    /// If the counts differ, or a coordinate is not finite or beyond ±1e40.
+    /// If the counts differ, a coordinate is not finite or beyond ±1e40, or the nodes lie apart but
+    /// within a box of less than 1e-30.
     pub fn new(graph: impl Into<Arc<Graph>>, positions: Vec<Point>) -> Result<Self> {
         let graph = graph.into();
         check_positions(&graph, &positions)?;
-        let first_bounds = Bounds::around(positions.iter().copied());
-        Ok(Self { graph, positions, first_bounds })
+        let units = Units::of(&positions);
+        if units.length > 0.0 && units.length < SMALLEST_EXTENT {
+            return Err(Error::input(format!(
+                "the drawing is only {:e} across, which is too small to compute with",
+                units.length
+            ))
+            .advise("scale its coordinates up, to 1e-30 across or more"));
+        }
+        Ok(Self { graph, positions, units })
     }
 
     /// The same drawing with its nodes moved. Unlike [`Drawing::new`], this keeps the unit of
     /// `eld` and the default node radius, so that metric values compare with the original's.
     ///
     /// # Errors
-    /// As [`Drawing::new`].
+    /// If the counts differ, or a coordinate is not finite or beyond ±1e40.
     pub fn moved_to(&self, positions: Vec<Point>) -> Result<Self> {
         check_positions(&self.graph, &positions)?;
-        Ok(Self { graph: Arc::clone(&self.graph), positions, first_bounds: self.first_bounds })
+        Ok(Self { graph: Arc::clone(&self.graph), positions, units: self.units })
     }
 
     /// The graph that is drawn.
@@ -83,13 +116,20 @@ impl Drawing {
 
     /// U: the longer side of the first box.
     pub(crate) fn unit(&self) -> f64 {
-        self.first_bounds.longer_side()
+        self.units.length
     }
 
     /// The radius of a node that states none.
     pub(crate) fn default_radius(&self) -> f64 {
-        let diagonal = self.first_bounds.diagonal();
-        if diagonal > 0.0 { 0.01 * diagonal } else { 1.0 }
+        self.units.radius
+    }
+
+    pub(crate) fn units(&self) -> Units {
+        self.units
+    }
+
+    pub(crate) fn with_units(self, units: Units) -> Self {
+        Self { units, ..self }
     }
 }
 

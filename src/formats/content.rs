@@ -5,7 +5,8 @@ use serde_json::Value;
 use super::fields::{
     SPELLING, avoiding, insert_apart, is_directed, is_position, radius_of, spelling, value_of,
 };
-use crate::drawing::{Attributes, Cluster, Edge, EdgePath, Graph, Node};
+use super::units;
+use crate::drawing::{Attributes, Cluster, Drawing, Edge, EdgePath, Graph, Node, Units};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 
@@ -13,6 +14,8 @@ use crate::geometry::Point;
 pub(super) struct Content<'a> {
     pub graph: &'a Graph,
     positions: Option<&'a [Point]>,
+    /// The units to record.
+    pub units: Option<Units>,
 }
 
 impl<'a> Content<'a> {
@@ -24,7 +27,14 @@ impl<'a> Content<'a> {
             return Err(Error::input("the positions do not fit the graph")
                 .advise("give one finite position per node, in node order"));
         }
-        Ok(Self { graph, positions })
+        let units = positions.and_then(|positions| units::recorded(graph.attributes(), positions));
+        Ok(Self { graph, positions, units })
+    }
+
+    /// With the drawing's units, if its positions alone would give others.
+    pub fn of(drawing: &'a Drawing) -> Self {
+        let units = Some(drawing.units()).filter(|&units| units != Units::of(drawing.positions()));
+        Self { graph: drawing.graph(), positions: Some(drawing.positions()), units }
     }
 
     pub fn has_positions(&self) -> bool {
@@ -68,7 +78,12 @@ impl<'a> Content<'a> {
     /// The graph's attributes, with `clusters` but without `directed`.
     pub fn graph_fields(&self) -> Attributes {
         let mut fields = self.graph.attributes().clone();
-        fields.retain(|key, _| key != SPELLING && key != "directed");
+        fields.retain(|key, _| {
+            key != SPELLING && key != "directed" && !units::KEYS.contains(&&**key)
+        });
+        fields.extend(
+            self.units.zip(self.positions).into_iter().flat_map(|(u, at)| units::record(u, at)),
+        );
         if !self.graph.clusters().is_empty() {
             fields = avoiding(&["clusters"], fields);
             let clusters = self.graph.clusters().iter().map(|c| self.cluster_fields(c).into());

@@ -1,14 +1,9 @@
-//! Telling a file's format, and which files of a folder are graphs.
+//! Telling a file's format.
 
-use std::path::{Path, PathBuf};
-use std::{fs, io};
+use std::path::Path;
 
-use super::format::extension_of;
-use super::{Format, edge_list, json, read_text};
+use super::{Format, json};
 use crate::error::{Error, Result};
-
-/// Extensions that graph files share with files of other kinds.
-const SHARED_EXTENSIONS: [&str; 5] = ["json", "xml", "csv", "tsv", "txt"];
 
 /// Content that is unmistakable comes before the extension, which is often wrong.
 pub(super) fn format_of(text: &str, path: &Path) -> Result<Format> {
@@ -25,7 +20,7 @@ pub(super) fn format_of(text: &str, path: &Path) -> Result<Format> {
     }
 }
 
-fn recognised(text: &str) -> Option<Format> {
+pub(super) fn recognised(text: &str) -> Option<Format> {
     Format::ALL.iter().copied().find(|format| (format.codec().recognise)(text))
 }
 
@@ -48,30 +43,5 @@ fn refuse_unsupported(text: &str) -> Result<()> {
         Some((_, what)) => Err(Error::input(format!("it is {what}, which cannot be read"))
             .advise("export the graph as GraphML, GEXF, GML, DOT or an edge list")),
         None => Ok(()),
-    }
-}
-
-/// The graph files directly in `folder`, sorted. Files such as `.json` and `.csv` count only if
-/// their content is a graph.
-///
-/// # Errors
-/// If the folder cannot be read.
-pub fn files_in(folder: &Path) -> Result<Vec<PathBuf>> {
-    let list =
-        || -> io::Result<_> { fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect() };
-    let mut paths: Vec<PathBuf> = list().map_err(|error| Error::io("read", folder, &error))?;
-    paths.retain(|path| is_graph_file(path));
-    paths.sort();
-    Ok(paths)
-}
-
-fn is_graph_file(path: &Path) -> bool {
-    let hidden = path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
-    if hidden || !path.is_file() {
-        false
-    } else if SHARED_EXTENSIONS.contains(&&*extension_of(path)) {
-        read_text(path).is_ok_and(|text| recognised(&text).is_some() || edge_list::is_likely(&text))
-    } else {
-        Format::by_extension(path).is_some()
     }
 }

@@ -6,7 +6,9 @@ use std::sync::Arc;
 use serde_json::Value;
 
 use super::fields::{self, SIZE_KEYS};
-use super::{Builder, Format, Loaded, ReadOptions, counted, edge_place, groups, node_place, sheet};
+use super::{
+    Builder, Format, Loaded, ReadOptions, counted, edge_place, groups, node_place, sheet, units,
+};
 use crate::drawing::{Drawing, EdgePath, Graph};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
@@ -26,6 +28,7 @@ impl Builder {
             let text = "named only among the positions, and added without edges";
             self.notice(self.nodes.len() - count, "node", text);
         }
+        self.settle_units(positions.as_deref());
         self.edges.shrink_to_fit();
         let graph = Graph::new(self.nodes, self.edges, self.clusters)?;
         let graph = Arc::new(graph.with_attributes(self.attributes));
@@ -34,6 +37,21 @@ impl Builder {
         }
         self.notices.extend(ignored_in(&graph));
         Ok(Loaded { graph, positions, format, notices: self.notices })
+    }
+
+    /// Drops a record of units that belongs to other positions.
+    fn settle_units(&mut self, positions: Option<&[Point]>) {
+        let own = positions.filter(|_| self.request.wants_positions);
+        if own.is_some_and(|positions| units::recorded(&self.attributes, positions).is_some()) {
+            return;
+        }
+        let count = self.attributes.len();
+        self.attributes.retain(|key, _| !units::KEYS.contains(&&**key));
+        if own.is_some() && self.attributes.len() < count {
+            let text = "its size has changed since graphmorph saved it, so the unit of eld and \
+                        the default node radius are taken from its own box";
+            self.notices.push(text.into());
+        }
     }
 
     fn take_labels_and_sizes(&mut self) {

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Format;
+use super::{Format, units};
 use crate::drawing::{Drawing, Graph};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
@@ -17,12 +17,14 @@ pub struct Loaded {
     pub positions: Option<Vec<Point>>,
     /// The format it was read as.
     pub format: Format,
-    /// What was guessed, ignored or changed, to be shown to the user.
+    /// What was guessed, ignored or changed, to be shown to the user. Each starts with the name of
+    /// its file, if there is one.
     pub notices: Vec<String>,
 }
 
 impl Loaded {
-    /// The graph at its positions.
+    /// The graph at its positions, with any units that [`write_drawing`](super::write_drawing)
+    /// recorded.
     ///
     /// # Errors
     /// If there are no positions.
@@ -31,6 +33,11 @@ impl Loaded {
             Error::input("the graph has no positions")
                 .advise("give them with --coords, or make some with `graphmorph layout`")
         })?;
-        Drawing::new(Arc::clone(&self.graph), positions)
+        let recorded = units::recorded(self.graph.attributes(), &positions);
+        let drawing = Drawing::new(Arc::clone(&self.graph), positions)?;
+        Ok(match recorded {
+            Some(units) => drawing.with_units(units),
+            None => drawing,
+        })
     }
 }

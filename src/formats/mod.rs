@@ -19,6 +19,7 @@ mod edge_list;
 mod entities;
 mod fields;
 mod finish;
+mod folder;
 mod format;
 mod gexf;
 mod gml;
@@ -30,25 +31,28 @@ mod loaded;
 mod matrix_market;
 mod messages;
 mod node_link;
+mod notices;
 mod options;
 mod sheet;
 mod text;
+mod units;
 mod xml;
 
 use std::path::Path;
 
 use builder::Builder;
 use content::Content;
-pub use detect::files_in;
+pub use folder::{files_in, inputs_in};
 pub use format::Format;
 pub use loaded::Loaded;
 pub(crate) use messages::{counted, line_at, line_number};
 use messages::{edge_place, line, node_place, quoted};
-pub use options::ReadOptions;
+pub use notices::summed_up;
+pub use options::{CoordsOrder, ReadOptions};
 pub(crate) use sheet::{Table, read_points};
 pub(crate) use text::read_text;
 
-use crate::drawing::Graph;
+use crate::drawing::{Drawing, Graph};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::output;
@@ -59,9 +63,10 @@ use crate::output;
 /// If the file cannot be read, is malformed or ambiguous, or is beyond a limit.
 pub fn read(path: &Path, options: &ReadOptions) -> Result<Loaded> {
     let name = if text::is_standard_input(path) { Path::new("standard input") } else { path };
-    text::read_bytes(path)
-        .and_then(|bytes| parse_named(&bytes, path, options))
-        .map_err(|error| error.in_file(name))
+    let loaded = text::read_bytes(path).and_then(|bytes| parse_named(&bytes, path, options));
+    let mut loaded = loaded.map_err(|error| error.in_file(name))?;
+    loaded.notices.iter_mut().for_each(|notice| *notice = format!("{}: {notice}", name.display()));
+    Ok(loaded)
 }
 
 /// Reads a graph file that is in memory.
@@ -96,8 +101,22 @@ pub fn write(
     graph: &Graph,
     positions: Option<&[Point]>,
 ) -> Result<()> {
-    let (write, content) = (format.writer(graph)?, Content::new(graph, positions)?);
-    output::write_with(path, |out| write(&content, out))
+    save(path, format, &Content::new(graph, positions)?)
+}
+
+/// As [`write()`], and with the unit of `eld` and the default node radius that a moved `drawing`
+/// has from its start, so that it has the same metric values when it is read again. GEXF and CSV
+/// have no place for them.
+///
+/// # Errors
+/// As [`write()`].
+pub fn write_drawing(path: &Path, format: Format, drawing: &Drawing) -> Result<()> {
+    save(path, format, &Content::of(drawing))
+}
+
+fn save(path: &Path, format: Format, content: &Content) -> Result<()> {
+    let write = format.writer(content.graph)?;
+    output::write_with(path, |out| write(content, out))
 }
 
 /// The text that [`write()`] would put in a file.
@@ -105,9 +124,20 @@ pub fn write(
 /// # Errors
 /// As [`write()`].
 pub fn to_text(format: Format, graph: &Graph, positions: Option<&[Point]>) -> Result<String> {
+    spell(format, &Content::new(graph, positions)?)
+}
+
+/// The text that [`write_drawing`] would put in a file.
+///
+/// # Errors
+/// As [`write()`].
+pub fn drawing_to_text(format: Format, drawing: &Drawing) -> Result<String> {
+    spell(format, &Content::of(drawing))
+}
+
+fn spell(format: Format, content: &Content) -> Result<String> {
     let mut bytes = Vec::new();
-    format.writer(graph)?(&Content::new(graph, positions)?, &mut bytes)
-        .expect("writing to memory cannot fail");
+    format.writer(content.graph)?(content, &mut bytes).expect("writing to memory cannot fail");
     Ok(String::from_utf8(bytes).expect("every writer writes UTF-8"))
 }
 

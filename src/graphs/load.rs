@@ -27,9 +27,7 @@ pub fn load(input: &str, options: &ReadOptions) -> Result<Loaded> {
     let graph = Arc::new(built_in(input)?);
     if options.coords.is_some() {
         return Err(Error::usage(format!("the built-in graph `{input}` takes no coordinate file"))
-            .advise(format!(
-                "first write it out: `graphmorph convert {input} --out graph.edges`"
-            )));
+            .advise(format!("first write it out: `graphmorph convert {input} --out graph.geg`")));
     }
     Ok(Loaded { graph, positions: None, format: Format::Geg, notices: Vec::new() })
 }
@@ -45,7 +43,7 @@ pub fn load_drawing(input: &str, options: &ReadOptions) -> Result<(Drawing, Load
         return Ok((loaded.drawing().map_err(|error| error.in_file(input))?, loaded));
     }
     let drawing = layout::layout(&loaded.graph, Algorithm::ForceAtlas2, 0)?;
-    let name = if input == "-" { "the graph" } else { input };
-    loaded.notices.push(format!("{name} has no positions; laid it out with ForceAtlas2"));
+    let name = if input == "-" { "standard input" } else { input };
+    loaded.notices.push(format!("{name}: it has no positions; laid it out with ForceAtlas2"));
     Ok((drawing, loaded))
 }
