@@ -12,8 +12,6 @@ pub use graph::{Attributes, Cluster, Edge, Graph, Node};
 pub(crate) use hops::Hops;
 pub use path::EdgePath;
 pub(crate) use path::Piece;
-/// The version of petgraph that [`Drawing::from_petgraph`] and [`Drawing::to_petgraph`] work with.
-pub use petgraph;
 
 use crate::error::{Error, Result};
 use crate::geometry::{Bounds, Point};

@@ -11,11 +11,11 @@ use crate::error::Result;
 use crate::geometry::Point;
 
 impl Drawing {
-    /// The drawing of any of petgraph's graphs, with each node where `position` puts it. Nodes and
+    /// The drawing of any graph of petgraph 0.8, with each node where `position` puts it. Nodes and
     /// edges keep their order, and a node's id is its index in `graph`.
     ///
     /// ```
-    /// use graphmorph::drawing::petgraph::graph::UnGraph;
+    /// use petgraph::graph::UnGraph;
     /// use graphmorph::{Drawing, Point};
     ///
     /// let mut towns = UnGraph::<(f64, f64), ()>::default();
