@@ -25,7 +25,7 @@ pub struct Arguments {
     /// The file to write; its extension chooses the format
     #[arg(long, value_name = "FILE")]
     out: PathBuf,
-    /// forceatlas2, stress or random
+    /// forceatlas2, stress, circular or random
     #[arg(long, value_name = "NAME", default_value_t = Algorithm::default())]
     algorithm: Algorithm,
     /// The same seed gives the same positions

@@ -1,5 +1,6 @@
 //! Positions for graphs that have none.
 
+mod circular;
 mod force_atlas;
 mod packing;
 mod part;
@@ -36,10 +37,12 @@ pub enum Algorithm {
     Stress,
     /// Uniform in a square.
     Random,
+    /// Evenly on one circle, in depth-first order, whatever the seed.
+    Circular,
 }
 
 impl Algorithm {
-    const ALL: [Self; 3] = [Self::ForceAtlas2, Self::Stress, Self::Random];
+    const ALL: [Self; 4] = [Self::ForceAtlas2, Self::Stress, Self::Random, Self::Circular];
 
     /// The name used on the command line.
     pub fn name(self) -> &'static str {
@@ -47,6 +50,7 @@ impl Algorithm {
             Self::ForceAtlas2 => "forceatlas2",
             Self::Stress => "stress",
             Self::Random => "random",
+            Self::Circular => "circular",
         }
     }
 }
@@ -66,7 +70,7 @@ impl FromStr for Algorithm {
 }
 
 /// A straight-line drawing of `graph`, the same for the same `seed` on any number of threads.
-/// Components are laid out apart and packed side by side.
+/// The force and stress layouts place components apart and pack them side by side.
 ///
 /// ```
 /// use graphmorph::{graphs, layout};
@@ -89,6 +93,7 @@ pub fn layout(graph: &Arc<Graph>, algorithm: Algorithm, seed: u64) -> Result<Dra
         Algorithm::Stress => by_component(graph, &mut random, |part, random| {
             stress::layout(part, stress::THOROUGH, random)
         }),
+        Algorithm::Circular => circular::layout(graph),
         Algorithm::Random => {
             (0..size).map(|_| in_unit_square(&mut random) * (size as f64).sqrt()).collect()
         }

@@ -4,7 +4,8 @@ use graphmorph::layout::{Algorithm, layout};
 use graphmorph::metrics::Registry;
 use graphmorph::{Drawing, Graph, Point, graphs};
 
-const ALGORITHMS: [Algorithm; 3] = [Algorithm::ForceAtlas2, Algorithm::Stress, Algorithm::Random];
+const ALGORITHMS: [Algorithm; 4] =
+    [Algorithm::ForceAtlas2, Algorithm::Stress, Algorithm::Random, Algorithm::Circular];
 
 fn drawn(spec: &str, algorithm: Algorithm) -> Drawing {
     layout(&graphs::built_in(spec).unwrap().into(), algorithm, 1).unwrap()
@@ -26,11 +27,22 @@ fn meshes_come_out_without_crossings() {
 #[test]
 fn the_stress_layout_has_the_least_stress() {
     for spec in ["karate", "lesmis", "tree:100"] {
-        let [forces, stress, random] = ALGORITHMS.map(|a| measure("st", &drawn(spec, a)));
+        let [forces, stress, random, _] = ALGORITHMS.map(|a| measure("st", &drawn(spec, a)));
         assert!(stress < forces && forces < random, "{spec}: {stress}, {forces}, {random}");
     }
     let path = Graph::from_edges(30, (1..30).map(|node| [node - 1, node])).unwrap();
     assert!(measure("st", &layout(&path.into(), Algorithm::Stress, 0).unwrap()) < 1e-3);
+}
+
+#[test]
+fn a_circular_layout_is_evenly_round_and_draws_a_tree_without_crossings() {
+    let drawing = drawn("tree:40", Algorithm::Circular);
+    let at = drawing.positions();
+    let radius = 60.0 * 40.0 / std::f64::consts::TAU;
+    assert!(at.iter().all(|p| (p.distance(Point::default()) - radius).abs() < 1e-9));
+    let resolution = (std::f64::consts::PI / 40.0).sin();
+    assert!((measure("node-resolution", &drawing) - resolution).abs() < 1e-9);
+    assert_eq!(measure("cn", &drawing), 0.0);
 }
 
 /// Works the forces out from the paper's formulas.
