@@ -29,10 +29,8 @@ pub struct StatisticsOptions {
 
 impl StatisticsOptions {
     pub fn options(&self) -> Result<Options> {
-        let mut options = Options::default();
-        options.correction = self.correction;
-        options.alpha = self.alpha;
-        options.paired_graphs = self.paired_graphs;
+        let Self { correction, alpha, paired_graphs, .. } = *self;
+        let options = Options { correction, alpha, paired_graphs };
         options.check().map(|()| options)
     }
 

@@ -10,6 +10,7 @@ use super::statistics_options::{StatisticsOptions, read};
 
 const EXAMPLES: &str = "\
 The table needs the columns graph, target and hold; engine, size and seed are used if it has them.
+Beside similarity comes likeness, if the table has it.
 
 Examples:
   graphmorph stats out/paper/results.csv --correction holm

@@ -34,6 +34,7 @@ impl Store<'_> {
         let score = |(job, record): &(Job, Record)| Score {
             case: self.plan.case(*job),
             value: record.similarity,
+            likeness: None,
             size_ratio: Some(record.size_ratio),
             seconds: Some(record.seconds),
         };

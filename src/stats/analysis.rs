@@ -15,6 +15,7 @@ const YELLOW: Colour = Colour([0xf7, 0xcf, 0x3c]);
 /// Means and significance tests by metric set, graph and target.
 ///
 /// Results of different searches (engines or size rules) are analysed apart, and then compared.
+/// Where similarity has likeness beside it, the tests are made on each.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Analysis<'a> {
@@ -23,6 +24,7 @@ pub struct Analysis<'a> {
     options: Options,
     searches: Vec<Search<'a>>,
     between_searches: Option<Comparison>,
+    likeness: Option<Box<Analysis<'a>>>,
 }
 
 #[derive(Clone, Debug)]
@@ -51,10 +53,12 @@ impl<'a> Analysis<'a> {
         let searches = scores.searches().into_iter().map(search).collect();
         let all: Vec<&Score> = scores.rows.iter().collect();
         let between_searches = Comparison::new(Factor::Search, &all, options);
-        Ok(Self { scores, reference, options: options.clone(), searches, between_searches })
+        let likeness = scores.likeness.as_deref().map(|them| Self::new(them, None, options));
+        let (likeness, options) = (likeness.transpose()?.map(Box::new), options.clone());
+        Ok(Self { scores, reference, options, searches, between_searches, likeness })
     }
 
-    /// Every test as a row of CSV, at full precision.
+    /// Every test on the analysed column as a row of CSV, at full precision.
     pub fn tests_csv(&self) -> String {
         self.tests().csv()
     }
@@ -70,16 +74,29 @@ impl<'a> Analysis<'a> {
     }
 
     pub(crate) fn add_to(&self, findings: &mut Findings) -> Result<()> {
+        self.add_sections(findings, false)?;
+        self.likeness.as_ref().map_or(Ok(()), |likeness| likeness.add_sections(findings, true))
+    }
+
+    /// A `second` column has its means in the first one's tables, and its name in its files'.
+    fn add_sections(&self, findings: &mut Findings, second: bool) -> Result<()> {
         let (column, reference) = (self.scores.column.as_str(), self.reference.as_ref());
+        let (on, ending) = if second {
+            (format!(" of {column}"), format!("-{column}"))
+        } else {
+            Default::default()
+        };
         for Search { name, scores, comparisons } in &self.searches {
             let (aside, suffix) = if self.searches.len() > 1 {
                 let word = name.replace(|c: char| !c.is_ascii_alphanumeric(), "-");
-                (format!(" ({name})"), format!("-{word}"))
+                (format!("{on} ({name})"), format!("-{word}{ending}"))
             } else {
-                Default::default()
+                (on.clone(), ending.clone())
             };
             findings.heading(format!("Means{aside}"));
-            Summary { column, scores, reference }.add_to(findings);
+            if !second {
+                Summary { column, scores, reference }.add_to(findings);
+            }
             findings.figure(
                 &format!("strip{suffix}"),
                 "Each dot is a case, by metric set and graph.",
@@ -91,10 +108,14 @@ impl<'a> Analysis<'a> {
             }
         }
         if let Some(comparison) = &self.between_searches {
-            findings.heading("Between searches");
-            self.describe(comparison, "", findings);
+            findings.heading(if second {
+                format!("Between searches, by {column}")
+            } else {
+                "Between searches".into()
+            });
+            self.describe(comparison, &ending, findings);
         }
-        findings.csv("tests", self.tests());
+        findings.csv(&format!("tests{ending}"), self.tests());
         Ok(())
     }
 

@@ -70,6 +70,22 @@ impl Findings {
         })
     }
 
+    /// The tables that [`Findings::save`] writes: each one's name, and its CSV at full precision.
+    pub fn tables(&self) -> impl Iterator<Item = (&str, String)> {
+        self.blocks.iter().filter_map(|block| match block {
+            Block::Csv { name, table } => Some((name.as_str(), table.csv())),
+            _ => None,
+        })
+    }
+
+    /// The figures: each one's name, and its SVG.
+    pub fn figures(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.blocks.iter().filter_map(|block| match block {
+            Block::Figure { name, svg, .. } => Some((name.as_str(), svg.as_str())),
+            _ => None,
+        })
+    }
+
     pub(crate) fn table(&mut self, table: Table) {
         self.blocks.push(Block::Table(table));
     }
@@ -106,12 +122,8 @@ impl Findings {
     }
 
     pub(crate) fn save_tables(&self, folder: &Path) -> Result<()> {
-        self.blocks.iter().try_for_each(|block| match block {
-            Block::Csv { name, table } => {
-                output::write(&folder.join(format!("{name}.csv")), table.csv())
-            }
-            _ => Ok(()),
-        })
+        self.tables()
+            .try_for_each(|(name, csv)| output::write(&folder.join(format!("{name}.csv")), csv))
     }
 }
 

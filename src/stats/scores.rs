@@ -50,6 +50,8 @@ pub(crate) fn name_key(name: &str) -> String {
 pub(crate) struct Score {
     pub case: Case,
     pub value: f64,
+    /// Only beside a similarity.
+    pub likeness: Option<f64>,
     pub size_ratio: Option<f64>,
     pub seconds: Option<f64>,
 }
@@ -111,20 +113,29 @@ pub struct Scores {
     pub(super) source: PathBuf,
     pub(super) column: String,
     pub(super) rows: Vec<Score>,
+    /// The rows that have a likeness, with that as their value.
+    pub(super) likeness: Option<Box<Scores>>,
     notices: Vec<String>,
 }
 
 impl Scores {
     pub(crate) const USUAL_COLUMN: &str = "similarity";
+    const LIKENESS: &str = "likeness";
 
     pub(crate) fn new(source: PathBuf, column: &str, rows: Vec<Score>) -> Self {
-        Self { source, column: column.to_owned(), rows, notices: Vec::new() }
+        let by_likeness =
+            |score: &Score| Some(Score { value: score.likeness?, likeness: None, ..score.clone() });
+        let beside: Vec<Score> = rows.iter().filter_map(by_likeness).collect();
+        let likeness = (!beside.is_empty())
+            .then(|| Box::new(Self::new(source.clone(), Self::LIKENESS, beside)));
+        Self { source, column: column.to_owned(), rows, likeness, notices: Vec::new() }
     }
 
     /// Reads `column` of the table at `path`: by default `similarity`, or else `published`.
     ///
     /// The columns `graph`, `target` and `hold` name each case, with `engine`, `size` and `seed`
-    /// if the table has them. Rows without a value are left out, with a notice.
+    /// if the table has them. Rows without a value are left out, with a notice. With
+    /// `similarity` comes `likeness`, if the table has it.
     ///
     /// # Errors
     /// If a column is missing, a value is not a number, or a case comes twice.
@@ -135,19 +146,30 @@ impl Scores {
         let column = column.or(usual).unwrap_or(Self::USUAL_COLUMN);
         let cases = read_cases(&table)?;
         let values = table.require(column)?;
-        let extras = ["size_ratio", "seconds"].map(|name| table.column(name));
-        let mut scores = Self::new(path.to_owned(), column, Vec::new());
+        let likeness = table
+            .column(Self::LIKENESS)
+            .filter(|_| table.column(Self::USUAL_COLUMN) == Some(values));
+        let extras = [likeness, table.column("size_ratio"), table.column("seconds")];
+        let mut rows = Vec::new();
         for (row, case) in cases.into_iter().enumerate() {
-            let [size_ratio, seconds] =
+            let [likeness, size_ratio, seconds] =
                 extras.map(|at| at.map_or(Ok(None), |at| table.number(row, at)));
             if let Some(value) = table.number(row, values)? {
-                if value.abs() > 1e100 {
-                    let error = Error::input(format!("{value:e} is too large to add up"));
+                let likeness = likeness?;
+                if let Some(huge) = [value].into_iter().chain(likeness).find(|v| v.abs() > 1e100) {
+                    let error = Error::input(format!("{huge:e} is too large to add up"));
                     return Err(table.locate(row, error.advise("rescale the column")));
                 }
-                scores.rows.push(Score { case, value, size_ratio: size_ratio?, seconds: seconds? });
+                rows.push(Score {
+                    case,
+                    value,
+                    likeness,
+                    size_ratio: size_ratio?,
+                    seconds: seconds?,
+                });
             }
         }
+        let mut scores = Self::new(path.to_owned(), column, rows);
         if scores.rows.is_empty() {
             return Err(Error::input(format!("its column `{column}` has no values"))
                 .in_file(path)

@@ -6,6 +6,7 @@ use crate::table::{Cell, Table};
 
 /// The most cases to list by name.
 const MOST_LISTED: usize = 20;
+const FOOLED: f64 = 80.0;
 
 /// The means of one search's scores.
 pub(super) struct Summary<'a> {
@@ -20,6 +21,7 @@ impl Summary<'_> {
         let (column, cases) = (self.column, self.scores.len());
         let decimals = self.decimals();
         findings.paragraph(format!("Cases: {cases}. Mean of {column}: {overall:.decimals$}."));
+        self.add_likeness(findings);
         if let Some(reference) = self.reference {
             self.add_shortfalls(&reference.name, findings);
         }
@@ -33,6 +35,21 @@ impl Summary<'_> {
             table.push(row("all", total));
             findings.table(table);
         }
+    }
+
+    fn add_likeness(&self, findings: &mut Findings) {
+        let pairs = || self.scores.iter().filter_map(|score| Some((score.value, score.likeness?)));
+        let Some(overall) = mean(pairs().map(|(_, likeness)| likeness)) else { return };
+        let known = pairs().count();
+        let part = (known < self.scores.len()).then(|| format!(", in the {known} that have one"));
+        let similar = || pairs().filter(|&(similarity, _)| similarity >= FOOLED);
+        findings.paragraph(format!(
+            "Mean of likeness{}: {overall:.1}. Cases with similarity {FOOLED} or more: {}; of \
+             those, with likeness below {FOOLED}: {}.",
+            part.unwrap_or_default(),
+            similar().count(),
+            similar().filter(|&(_, likeness)| likeness < FOOLED).count(),
+        ));
     }
 
     /// Similarities run to 100, but a column such as the size ratio needs more decimals.
@@ -54,6 +71,9 @@ impl Summary<'_> {
             (self.column.to_owned(), value(mean(members.iter().map(|score| score.value)))),
         ];
         let mut add = |name: &str, cell| figures.push((name.to_owned(), cell));
+        if self.scores.iter().any(|score| score.likeness.is_some()) {
+            add("likeness", Cell::number(mean(members.iter().filter_map(|s| s.likeness)), 1));
+        }
         if let Some(reference) = self.reference {
             let compared = self.compared(members);
             if self.scores.iter().any(|score| reference.value(&score.case).is_none()) {

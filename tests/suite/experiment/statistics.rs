@@ -105,6 +105,26 @@ fn a_comparison_counts_the_cases_above_and_lists_the_others() {
 }
 
 #[test]
+fn likeness_stands_beside_similarity_and_is_tested_too() {
+    let folder = tempfile::tempdir().unwrap();
+    let table = "graph,target,hold,similarity,likeness\n\
+                 g,x,st,90,40\ng,x,cn,85,82\ng,o,st,70,50\ng,o,cn,60,58\ng,v,st,50,\ng,v,cn,35,30\n";
+    fs::write(folder.path().join("t.csv"), table).unwrap();
+    let summary = succeed(folder.path(), &["stats", "t.csv", "--out", "o"]);
+    for line in
+        ["in the 5 that have one: 52.0", "80 or more: 2; of those, with likeness below 80: 1"]
+    {
+        assert!(summary.contains(line), "{line}: {summary}");
+    }
+    assert!(summary.replace(' ', "").contains("|st|3|70.0|45.0|"), "{summary}");
+    let saved = |name| fs::read_to_string(folder.path().join("o").join(name)).unwrap();
+    // Similarity favours st on all three targets, and likeness cn on the two that it has.
+    assert!(saved("tests.csv").contains("wilcoxon,st,cn,3,6.0,"));
+    assert!(saved("tests-likeness.csv").contains("wilcoxon,cn,st,2,3.0,"));
+    assert!(saved("strip-likeness.svg").contains("likeness"));
+}
+
+#[test]
 fn a_mistyped_name_gets_a_notice() {
     let folder = tempfile::tempdir().unwrap();
     let notices = |text: &str| {
