@@ -55,6 +55,7 @@ pub mod run;
 pub mod shapes;
 mod similarity;
 pub mod stats;
+mod store;
 pub mod study;
 mod table;
 

@@ -34,7 +34,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     }
     let clip = Clip::open(&arguments.frames, &arguments.target_flags.options())?;
     console::notices(clip.notices());
-    let run = arguments.options.plan(false)?;
+    let run = arguments.options.plan(false, &[&arguments.frames])?;
     carry_out(|progress| run.animate(&clip, progress))
 }
 

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use crate::engine::{Engine, SizeRule};
 use crate::experiment::{Experiment, Plan, ReportOptions, Shard, Store};
 use crate::metrics::Registry;
-use crate::{Error, ErrorKind, Result};
+use crate::{Destination, Error, ErrorKind, Result};
 
 use super::console::{self, Progress};
 use super::plugin_options::PluginOptions;
@@ -51,7 +51,7 @@ pub struct Arguments {
     /// Check the file and all that it names, and stop
     #[arg(long, conflicts_with = "merge")]
     check: bool,
-    /// Use the folder whatever is in it, and run the saved cases again
+    /// Replace what earlier runs wrote into the folder, and run their cases again
     #[arg(long)]
     force: bool,
     /// Write no figures and no report.html
@@ -111,12 +111,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let usual = || Path::new("out").join(arguments.file.file_stem().unwrap_or_default());
     let folder = arguments.out.clone().unwrap_or_else(usual);
     let shard = arguments.shard.unwrap_or(Shard::WHOLE);
-    let redo = arguments.merge.is_none().then_some(shard);
-    let store = if arguments.force {
-        Store::afresh(&plan, &folder, redo)
-    } else {
-        Store::open(&plan, &folder)
-    }?;
+    let destination = Destination::resuming(&folder, arguments.force)?;
+    let store = Store::claim(&plan, &destination, arguments.merge.is_none().then_some(shard))?;
     match &arguments.merge {
         Some(others) => others.iter().try_for_each(|other| store.gather(other))?,
         None => {
@@ -132,7 +128,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         console::print(&store.results_of(shard)?)?;
         console::notice(&format!("shard {shard} is done; when all are, put --merge for --shard"));
     }
-    Ok(())
+    store.check_failures(shard)
 }
 
 fn run_cases(store: &Store, shard: Shard) -> Result<()> {
@@ -140,13 +136,13 @@ fn run_cases(store: &Store, shard: Shard) -> Result<()> {
     if before > 0 {
         console::notice(&format!("resuming: {before} of {all} cases are saved already"));
     }
-    let (interrupt, progress) = (console::interrupt(), Progress::new("experiment"));
-    progress.show(0.0, &format!("{before} of {all} cases"));
-    store.run(shard, &interrupt, &|done, pending| {
-        progress.show(done as f64 / pending as f64, &format!("{} of {all} cases", before + done));
+    let (interrupt, bar) = (console::interrupt(), Progress::new("experiment"));
+    bar.show(0.0, &format!("{before} of {all} cases"));
+    store.attempt(shard, &interrupt, &|progress| {
+        bar.show(progress.done, &format!("{} of {all} cases", before + progress.ended));
     })?;
     match store.tally(shard)? {
-        (saved, all) if saved < all => {
+        (saved, all) if saved < all && interrupt.is_raised() => {
             Err(Error::new(ErrorKind::Io, format!("interrupted with {saved} of {all} cases saved"))
                 .advise("repeat the command, without any --force, to resume"))
         }

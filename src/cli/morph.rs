@@ -45,7 +45,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let targets = arguments.targets.iter().map(|spec| Target::load(spec, &options));
     let targets = targets.collect::<Result<Vec<_>>>()?;
     console::notices(targets.iter().flat_map(Target::notices));
-    let mut run = arguments.options.plan(arguments.smooth)?;
+    let mut run = arguments.options.plan(arguments.smooth, &arguments.targets)?;
     run.settings.frames = arguments.frame_count.unwrap_or(run.settings.frames);
     run.timing.pause = arguments.pause;
     if arguments.round_trip {

@@ -93,17 +93,19 @@ impl MorphOptions {
     }
 
     /// Reads the graph and sets up its run. What is quick to check is checked before that,
-    /// because a large graph may have to be laid out.
-    pub fn plan(&self, smooth: bool) -> Result<Run> {
+    /// because a large graph may have to be laid out. The run also reads `sources`.
+    pub fn plan(&self, smooth: bool, sources: &[impl AsRef<Path>]) -> Result<Run> {
         let mut registry = self.metrics.registry()?;
         self.plugins.add_to(&mut registry)?;
         let holds = Hold::parse_list(&self.hold.join(","), &registry)?;
         let shown = self.show.iter().map(|id| registry.get(id)).collect::<Result<_>>()?;
         let settings = self.search.settings(smooth)?;
+        let reading = self.reading.read_options();
+        let inputs = sources.iter().map(AsRef::as_ref).chain(reading.coords.as_deref());
         let destination =
-            self.out().map(|out| Destination::at(out, self.output.force)).transpose()?;
+            self.output.destination()?.sparing(inputs.chain([self.input.as_ref()]))?;
 
-        let (start, loaded) = graphs::load_drawing(&self.input, &self.reading.read_options())?;
+        let (start, loaded) = graphs::load_drawing(&self.input, &reading)?;
         console::notices(&loaded.notices);
         if start.has_bends() {
             console::notice(
@@ -117,7 +119,7 @@ impl MorphOptions {
         run.settings.frames = run.timing.frames_for(run.start.graph());
         run.shown = shown;
         run.parameters = registry.parameters().clone();
-        run.destination = destination.unwrap_or_default();
+        run.destination = destination;
         run.save_frames = self.output.save_frames;
         run.result_format =
             self.output.out_format.or(loaded.format.is_writable().then_some(loaded.format));
@@ -126,6 +128,15 @@ impl MorphOptions {
         console::notices(losses.iter().flatten());
         run.interrupt = console::interrupt();
         Ok(run)
+    }
+}
+
+impl OutputOptions {
+    fn destination(&self) -> Result<Destination> {
+        match &self.out {
+            Some(out) => Destination::at(out, self.force),
+            None => Destination::default().check().map(|()| Destination::default()),
+        }
     }
 }
 

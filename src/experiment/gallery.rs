@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Store;
-use super::plan::{Job, file_name};
+use super::plan::Job;
 use super::store::Record;
 use crate::drawing::{Drawing, Graph};
 use crate::error::Result;
@@ -11,6 +11,7 @@ use crate::formats::{self, ReadOptions};
 use crate::geometry::Point;
 use crate::render::{self, Anchor, LIGHT, Rect};
 use crate::stats::Findings;
+use crate::store::file_name;
 
 const CELL: f64 = 132.0;
 const COLUMN: f64 = CELL + 12.0;
@@ -21,7 +22,7 @@ const FONT: f64 = 13.0;
 const MOST_ROWS: usize = 16;
 const MOST_MARKS: usize = 300_000;
 
-/// Adds the galleries of the first seed. `records` has all cases, in order.
+/// Adds the galleries of the first seed. `records` has the saved cases, in order.
 pub(super) fn add_to(
     findings: &mut Findings,
     store: &Store,
@@ -92,8 +93,12 @@ fn gallery(
         body += &picture(&start.drawing, cell(row, 0))?;
         for goal in 0..plan.goals.len() {
             let (job, rect) = (Job { goal, set, ..corner }, cell(row, goal + 1));
-            let record = &records[records.partition_point(|&(other, _)| other < job)].1;
-            let path = store.case_folder(job).join("final.geg");
+            let found = records.binary_search_by_key(&job, |&(other, _)| other).ok();
+            let Some((index, folder)) = found.zip(store.case_folder(job)?) else {
+                body += &render::label("failed", rect.centre(), FONT, Anchor::Middle, LIGHT.muted);
+                continue;
+            };
+            let (record, path) = (&records[index].1, folder.join("final.geg"));
             body += &picture(&formats::read(&path, &ReadOptions::default())?.drawing()?, rect)?;
             let figures = format!("{:.0}%  ×{:.2}", record.similarity, record.size_ratio);
             let at = Point::new(rect.centre().x, rect.y + CELL + 7.0);

@@ -20,6 +20,7 @@ use crate::stats::name_key;
 pub(super) struct Start {
     pub name: String,
     pub drawing: Drawing,
+    pub files: Vec<PathBuf>,
 }
 
 /// A target as every case needs it.
@@ -27,6 +28,7 @@ pub(super) struct Goal {
     pub name: String,
     /// By graph, then by seed.
     pub points: Vec<Vec<Vec<Point>>>,
+    pub file: Option<PathBuf>,
 }
 
 enum Source {
@@ -54,13 +56,17 @@ impl Start {
         let sources = experiment.select("graph", sources, |s| &s.0, name_key, only_graphs)?;
         let loaded: Vec<_> = sources.par_iter().map(|s| load(experiment, &s.1)).collect();
         let mut starts = Vec::new();
-        for ((name, _), loaded) in sources.into_iter().zip(loaded) {
+        for ((name, source), loaded) in sources.into_iter().zip(loaded) {
             let (drawing, remarks) = loaded?;
             notices.extend(remarks.iter().map(|remark| format!("{name}: {remark}")));
             if drawing.has_bends() {
                 notices.push(format!("{name}: its bent edges are straightened"));
             }
-            starts.push(Self { name, drawing: drawing.straightened() });
+            let files = match source {
+                Source::BuiltIn(_) => Vec::new(),
+                Source::File { path, coords } => [path].into_iter().chain(coords).collect(),
+            };
+            starts.push(Self { name, drawing: drawing.straightened(), files });
         }
         Ok(starts)
     }
@@ -129,12 +135,14 @@ impl Goal {
     ) -> Result<Vec<Self>> {
         // With a folder of point files, the file's targets are mere names.
         let named = |word: &Word| match experiment.target_files {
-            Some(_) => Ok((word.get_ref().trim().to_owned(), None)),
-            None => target(experiment, word).map(|target| (target.name().to_owned(), Some(target))),
+            Some(_) => Ok((word.get_ref().trim().to_owned(), None, None)),
+            None => target(experiment, word).map(|target| {
+                (target.name().to_owned(), Some(target), file_named(experiment, word.get_ref()))
+            }),
         };
         let targets = experiment.keys.targets.iter().map(named).collect::<Result<Vec<_>>>()?;
         let only = &experiment.only_targets;
-        let goal = |(name, target): (String, Option<Target>)| {
+        let goal = |(name, target, file): (String, Option<Target>, _)| {
             let remarks = target.iter().flat_map(Target::notices);
             notices.extend(remarks.map(|remark| format!("{name}: {remark}")));
             let points = |start: &Start| {
@@ -148,7 +156,7 @@ impl Goal {
                     .collect::<Result<_>>()
                     .map_err(|error| error.at(format!("target `{name}` for `{}`", start.name)))
             };
-            Ok(Self { points: starts.iter().map(points).collect::<Result<_>>()?, name })
+            Ok(Self { points: starts.iter().map(points).collect::<Result<_>>()?, name, file })
         };
         experiment
             .select("target", targets, |t| &t.0, name_key, only)?

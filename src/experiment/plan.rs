@@ -1,15 +1,17 @@
 //! An experiment with everything loaded and checked, and its list of cases.
 
+use std::path::PathBuf;
+
 use super::holds::HoldSet;
 use super::inputs::{Goal, Start};
-use super::manifest::{self, Manifest, hash};
 use super::{Experiment, Shard};
 use crate::engine::{Band, Engine, Hold, Morph, Settings};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::formats::counted;
 use crate::geometry::Point;
 use crate::layout::{self, Algorithm};
 use crate::stats::{Case, Reference, Scores, name_key};
+use crate::store::{self, Manifest, file_name, hash};
 
 /// A folder per case makes more than this a burden to any file system.
 const MOST_CASES: usize = 1_000_000;
@@ -26,13 +28,22 @@ pub struct Plan {
     pub(super) settings: Settings,
     /// Whether drawings and targets are both the authors', whose pictures have y up.
     pub(super) y_up: bool,
+    /// The files that were read.
+    pub(super) files: Vec<PathBuf>,
     notices: Vec<String>,
     /// The manifest's entries that all cases share.
     common: Vec<(String, String)>,
     /// By graph.
     drawing_fingerprints: Vec<String>,
     /// By graph, then by metric set.
-    band_descriptions: Vec<Vec<String>>,
+    setups: Vec<Vec<Result<Setup>>>,
+}
+
+/// A metric set on a graph.
+struct Setup {
+    bands: String,
+    /// In proportion to the time that a case will take.
+    work: f64,
 }
 
 /// A case, as indices into the lists of its [`Plan`].
@@ -50,7 +61,7 @@ impl Plan {
     ///
     /// # Errors
     /// On any mistake that would otherwise stop a case, and if the file names plugins that are
-    /// not allowed.
+    /// not allowed. A user's metric that fails on only some graphs fails only their cases.
     pub fn new(experiment: &Experiment) -> Result<Self> {
         let Experiment { engines, seeds, settings, keys, path, .. } = experiment;
         settings.check()?;
@@ -66,17 +77,27 @@ impl Plan {
                 .advise("split it into several experiments"));
         }
         let goals = Goal::all(experiment, &starts, &mut notices)?;
-        let describe = |start: &Start| {
-            let each = sets.iter().map(|set| describe_bands(start, set, settings));
-            each.collect::<Result<_>>().map_err(|error| error.in_file(path))
-        };
+        let set_up = |start| sets.iter().map(|set| Setup::new(start, set, settings)).collect();
+        let setups: Vec<Vec<Result<Setup>>> = starts.iter().map(set_up).collect();
+        for set in 0..sets.len() {
+            let errors: Vec<&Error> = setups.iter().filter_map(|s| s[set].as_ref().err()).collect();
+            for &error in &errors {
+                if errors.len() == starts.len() || error.kind() != ErrorKind::Metric {
+                    return Err(error.clone().in_file(path));
+                }
+                notices.push(format!("these cases will fail: {error}"));
+            }
+        }
+        let files = starts.iter().flat_map(|start| &start.files);
+        let files = files.chain(goals.iter().flat_map(|goal| &goal.file)).chain([path]);
         let stem = || path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         Ok(Self {
             title: keys.title.clone().unwrap_or_else(stem),
             y_up: experiment.data.is_some() && experiment.target_files.is_some(),
             common: common_entries(experiment),
-            drawing_fingerprints: starts.iter().map(|s| manifest::of_drawing(&s.drawing)).collect(),
-            band_descriptions: starts.iter().map(describe).collect::<Result<_>>()?,
+            drawing_fingerprints: starts.iter().map(|s| store::of_drawing(&s.drawing)).collect(),
+            files: files.cloned().collect(),
+            setups,
             engines: engines.clone(),
             seeds: seeds.clone(),
             settings: settings.clone(),
@@ -159,6 +180,16 @@ impl Plan {
         Settings { engine, seed, frames: 2, ..self.settings.clone() }
     }
 
+    /// The holds of a case, unless one of them has failed on its start.
+    pub(super) fn holds_of(&self, job: Job) -> Result<&[Hold]> {
+        self.setups[job.start][job.set].as_ref().map_err(Error::clone)?;
+        Ok(&self.sets[job.set].holds)
+    }
+
+    pub(super) fn work_of(&self, job: Job) -> f64 {
+        self.setups[job.start][job.set].as_ref().map_or(f64::MIN_POSITIVE, |setup| setup.work)
+    }
+
     pub(super) fn points_of(&self, job: Job) -> &[Point] {
         &self.goals[job.goal].points[job.start][job.seed]
     }
@@ -174,14 +205,16 @@ impl Plan {
     pub(super) fn manifest(&self, jobs: &[Job]) -> Manifest {
         let entries = |&job: &Job| {
             let Case { graph, target, hold, seed, .. } = self.case(job);
-            let points = manifest::of_points(self.points_of(job));
-            let bands = self.band_descriptions[job.start][job.set].clone();
+            let points = store::of_points(self.points_of(job));
+            let setup = self.setups[job.start][job.set].as_ref().ok();
+            let bands = setup.map(|s| (format!("metric set {hold} on {graph}"), s.bands.clone()));
             [
                 (format!("engine {}", self.engines[job.engine]), "used".into()),
                 (format!("graph {graph}"), self.drawing_fingerprints[job.start].clone()),
-                (format!("metric set {hold} on {graph}"), bands),
                 (format!("target {target} on {graph} with seed {seed}"), points),
             ]
+            .into_iter()
+            .chain(bands)
         };
         Manifest::new(self.common.iter().cloned().chain(jobs.iter().flat_map(entries)))
     }
@@ -209,47 +242,31 @@ fn common_entries(experiment: &Experiment) -> Vec<(String, String)> {
     entries.into_iter().map(|(key, value)| (key.to_owned(), value)).chain(plugins).collect()
 }
 
-/// Checks that the set can be held. A plugin's code is out of sight, so it is described by what
-/// it declares and by its values for the start drawing and a random one.
-fn describe_bands(start: &Start, set: &HoldSet, settings: &Settings) -> Result<String> {
-    let describe = |(band, hold): (&Band, &Hold)| {
-        let info = band.metric.info();
-        let mut text = format!("{} within {}", info.id, hold.tolerance);
-        if info.costly {
-            let random = layout::layout(start.drawing.graph(), Algorithm::Random, 0)?;
-            let values = [Some(band.start), band.metric.evaluate(&random)?];
-            let values = values.map(|value| value.map_or("null".into(), |v| format!("{v:.8e}")));
-            let invariances =
-                [info.translation_invariant, info.rotation_invariant, info.mirror_invariant];
-            text += &format!(" ({}; {:?}, {invariances:?})", values.join(", "), info.scaling);
-        }
-        Ok(text)
-    };
-    let attempt = || {
-        let morph = Morph::new(&start.drawing, &set.holds, settings)?;
-        morph.bands().iter().zip(&set.holds).map(describe).collect::<Result<Vec<_>>>()
-    };
-    let place = || format!("graph `{}` holding `{}`", start.name, set.name);
-    Ok(attempt().map_err(|error| error.at(place()))?.join(", "))
-}
-
-/// `name` as part of a file name on any system. Names that differ stay different.
-pub(super) fn file_name(name: &str) -> String {
-    const LONGEST: usize = 60;
-    let safe = |c: char| if c.is_ascii_alphanumeric() || "_-+".contains(c) { c } else { '_' };
-    let cleaned: String = name.chars().take(LONGEST).map(safe).collect();
-    if cleaned == name { cleaned } else { format!("{cleaned}~{:08x}", hash(name.bytes()) as u32) }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn file_names_are_safe_and_stay_distinct() {
-        assert_eq!(file_name("st+cn"), "st+cn");
-        assert!(file_name("../a b").starts_with("___a_b~"));
-        assert_ne!(file_name("mesh:30"), file_name("mesh.30"));
-        assert!(file_name(&"é".repeat(300)).len() < 80);
+impl Setup {
+    /// Checks that the set can be held. A plugin's code is out of sight, so it is described by what
+    /// it declares and by its values for the start drawing and a random one.
+    fn new(start: &Start, set: &HoldSet, settings: &Settings) -> Result<Self> {
+        let describe = |(band, hold): (&Band, &Hold)| {
+            let info = band.metric.info();
+            let mut text = format!("{} within {}", info.id, hold.tolerance);
+            if info.costly {
+                let random = layout::layout(start.drawing.graph(), Algorithm::Random, 0)?;
+                let values = [Some(band.start), band.metric.evaluate(&random)?];
+                let values =
+                    values.map(|value| value.map_or("null".into(), |v| format!("{v:.8e}")));
+                let invariances =
+                    [info.translation_invariant, info.rotation_invariant, info.mirror_invariant];
+                text += &format!(" ({}; {:?}, {invariances:?})", values.join(", "), info.scaling);
+            }
+            Ok(text)
+        };
+        let attempt = || {
+            let morph = Morph::new(&start.drawing, &set.holds, settings)?;
+            let bands = morph.bands().iter().zip(&set.holds).map(describe);
+            let bands = bands.collect::<Result<Vec<_>>>()?.join(", ");
+            Ok(Self { bands, work: start.drawing.positions().len() as f64 })
+        };
+        let place = || format!("graph `{}` holding `{}`", start.name, set.name);
+        attempt().map_err(|error: Error| error.at(place()))
     }
 }

@@ -6,9 +6,21 @@ use std::time::Instant;
 
 use super::plan::Job;
 use super::{Shard, Store};
-use crate::engine::{Interrupt, Morph};
+use crate::engine::{Interrupt, Morph, Observer};
 use crate::error::{Error, ErrorKind, Result};
 use crate::run::{self, Report};
+
+/// How far a run of cases has come. It counts only those that were not saved before.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The cases that have ended, well or not.
+    pub ended: usize,
+    /// The cases to run.
+    pub cases: usize,
+    /// The share of their planned work that is done, from 0 to 1.
+    pub done: f64,
+}
 
 impl Store<'_> {
     /// How many of the shard's cases are saved, and how many it has.
@@ -20,30 +32,58 @@ impl Store<'_> {
         Ok((all - self.pending(shard)?.len(), all))
     }
 
-    /// Runs and saves those of the shard's cases that are not saved yet, as many at once as rayon
-    /// has threads. `progress` is told how many of those are done, and how many there are.
-    ///
-    /// When `interrupt` is raised, the cases under way are dropped and this returns early.
+    /// [`Store::attempt`], then [`Store::check_failures`]. Whenever a case ends, `progress` is told
+    /// how many have, and how many there are to run.
     ///
     /// # Errors
-    /// If a case fails or cannot be saved. The other cases under way are still saved.
+    /// As those two.
     pub fn run(
         &self,
         shard: Shard,
         interrupt: &Interrupt,
         progress: &(dyn Fn(usize, usize) + Sync),
     ) -> Result<()> {
+        let told = AtomicUsize::new(0);
+        self.attempt(shard, interrupt, &|Progress { ended, cases, .. }| {
+            if told.swap(ended, Relaxed) != ended {
+                progress(ended, cases);
+            }
+        })?;
+        self.check_failures(shard)
+    }
+
+    /// Runs and saves those of the shard's cases that are not saved yet, as many at once as rayon
+    /// has threads. A case that fails is noted under `failed/`, and the others go on.
+    ///
+    /// When `interrupt` is raised, the cases under way are dropped and this returns early.
+    ///
+    /// # Errors
+    /// If the folder cannot be written.
+    pub fn attempt(
+        &self,
+        shard: Shard,
+        interrupt: &Interrupt,
+        progress: &(dyn Fn(Progress) + Sync),
+    ) -> Result<()> {
         let pending = self.pending(shard)?;
-        let (next, done, failure) = (AtomicUsize::new(0), Mutex::new(0), OnceLock::new());
+        let all_work: f64 = pending.iter().map(|&job| self.plan.work_of(job)).sum();
+        let state = Mutex::new(Progress { cases: pending.len(), ..Progress::default() });
+        let advance = |work: f64, ended: usize| {
+            let mut state = state.lock().unwrap_or_else(PoisonError::into_inner);
+            state.done = (state.done + work / all_work).min(1.0);
+            state.ended += ended;
+            progress(*state);
+        };
+        let (next, failure) = (AtomicUsize::new(0), OnceLock::new());
         let work = || {
             while let Some(&job) = pending.get(next.fetch_add(1, Relaxed))
                 && failure.get().is_none()
                 && !interrupt.is_raised()
             {
-                self.run_case(job, interrupt)?;
-                let mut done = done.lock().unwrap_or_else(PoisonError::into_inner);
-                *done += 1;
-                progress(*done, pending.len());
+                let work = self.plan.work_of(job);
+                let mut watcher = Watcher { done: 0.0, advance: |share| advance(share * work, 0) };
+                self.run_case(job, interrupt, &mut watcher)?;
+                advance((1.0 - watcher.done) * work, 1);
             }
             Ok(())
         };
@@ -75,24 +115,43 @@ impl Store<'_> {
         Ok(pending)
     }
 
-    fn run_case(&self, job: Job, interrupt: &Interrupt) -> Result<()> {
+    fn run_case(&self, job: Job, interrupt: &Interrupt, watcher: &mut dyn Observer) -> Result<()> {
         let plan = self.plan;
         let (start, settings, began) =
             (&plan.starts[job.start], plan.settings_of(job), Instant::now());
-        let searched =
-            Morph::new(&start.drawing, &plan.sets[job.set].holds, &settings).and_then(|morph| {
-                let mut morph = morph.interruptible(interrupt);
-                Ok((morph.towards(plan.points_of(job), &mut ())?, morph))
-            });
+        let searched = plan.holds_of(job).and_then(|holds| {
+            let mut morph = Morph::new(&start.drawing, holds, &settings)?.interruptible(interrupt);
+            Ok((morph.towards(plan.points_of(job), watcher)?, morph))
+        });
         // A search that was cut short has a result too, but not the one that was asked for.
         if interrupt.is_raised() {
             return Ok(());
         }
-        let seconds = began.elapsed().as_secs_f64();
-        let (outcome, morph) =
-            searched.map_err(|error| error.at(format!("case {}", plan.folder_name(job))))?;
+        let (name, seconds) = (plan.folder_name(job), began.elapsed().as_secs_f64());
+        let (outcome, morph) = match searched {
+            Ok(found) => found,
+            Err(error) => {
+                return self.cases.note_failure(&name, &self.cases.blame(&name, error).to_string());
+            }
+        };
         let target = &plan.goals[job.goal].name;
         let report = Report::new(&start.name, target, &morph, &settings, outcome, seconds);
-        self.save(job, |folder| run::write_results(folder, morph.start(), &report))
+        let fill = |folder: &_| run::write_results(folder, morph.start(), &report);
+        self.cases.save(&name, &plan.manifest(&[job]), fill)
+    }
+}
+
+/// Passes on each further share of one case's work.
+struct Watcher<F> {
+    done: f64,
+    advance: F,
+}
+
+impl<F: Fn(f64)> Observer for Watcher<F> {
+    fn progress(&mut self, done: f64, _: f64) {
+        if done > self.done + 0.01 {
+            (self.advance)(done - self.done);
+            self.done = done;
+        }
     }
 }

@@ -34,7 +34,7 @@ impl Run {
         // Mistakes show before the clip is read, but the time limit counts from after.
         self.engine()?;
         let name = clip.name();
-        let folder = self.destination.open(&self.folder_words(&[name]))?;
+        let folder = self.open_folder(&[name])?;
         let poses = self.read(clip, &folder, progress)?;
         let began = Instant::now();
         let mut morph = self.engine()?;

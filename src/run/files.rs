@@ -9,14 +9,39 @@ use super::plan::Progress;
 use super::recording::Recording;
 use super::report::{write_drawing, write_results};
 use super::summary::Course;
-use super::{Phase, Report, Run, Summary, leftovers};
-use crate::destination::Folder;
+use super::{Phase, Report, Run, Summary};
+use crate::destination::{Folder, names_in};
 use crate::error::Result;
 use crate::formats::Format;
 use crate::output::{self, csv_text};
 use crate::render::{self, Film, Footage, Role};
 
 impl Run {
+    /// Checks that no file of the user's has a name that this run may write.
+    pub(super) fn check_room(&self, folder: &Folder) -> Result<()> {
+        folder.check_free(["start.geg", "final.geg", "target.csv", "trace.csv", "report.json"])?;
+        folder.check_free(self.result_format.map(|f| format!("final.{}", f.extension())))?;
+        if self.style.is_some() {
+            folder.check_free([
+                "morph.gif",
+                "morph.html",
+                "final.svg",
+                "final.png",
+                "trace.svg",
+            ])?;
+        }
+        let is_frame = |name: &String| {
+            name.split_once('.').is_some_and(|(number, extension)| {
+                number.len() >= 4
+                    && number.bytes().all(|byte| byte.is_ascii_digit())
+                    && (extension == "geg" || (extension == "png" && self.style.is_some()))
+            })
+        };
+        let frames = names_in(&folder.path.join("frames")).into_iter().filter(is_frame);
+        let frames = frames.chain(["0000.geg".into()]).filter(|_| self.save_frames);
+        folder.check_free(frames.map(|name| format!("frames/{name}")))
+    }
+
     /// The results come first, so that they are safe whatever happens to the pictures.
     pub(super) fn write(
         &self,
@@ -41,15 +66,16 @@ impl Run {
         };
         summary.complete_report(&self.parameters);
 
-        let folder = &folder.path;
-        leftovers::clear(folder)?;
-        write_results(folder, &recording.start, &summary.report)?;
-        write_trace(&folder.join("trace.csv"), recording)?;
-        if let Some(format) = self.result_format.filter(|&format| format != Format::Geg) {
-            let name = format!("final.{}", format.extension());
-            write_drawing(&folder.join(&name), format, &summary.report.outcome.drawing)?;
-            summary.files.push(name);
-        }
+        let other_format = self.result_format.filter(|&format| format != Format::Geg);
+        folder.publish(|staging| {
+            write_results(staging, &recording.start, &summary.report)?;
+            write_trace(&staging.join("trace.csv"), recording)?;
+            other_format.map_or(Ok(()), |format| {
+                let name = format!("final.{}", format.extension());
+                summary.files.push(name.clone());
+                write_drawing(&staging.join(name), format, &summary.report.outcome.drawing)
+            })
+        })?;
         summary.files.push("report.json".into());
 
         let footage = Footage {
@@ -64,13 +90,14 @@ impl Run {
         let jobs = f64::from(u8::from(film.is_some()) + u8::from(self.save_frames));
         if let Some(film) = &film {
             let progress = &mut |done| progress(Phase::Writing { done: done / jobs });
-            write_pictures(folder, film, recording, result_frame, progress)?;
+            folder.publish(|into| write_pictures(into, film, recording, result_frame, progress))?;
             summary.files.splice(..0, ["morph.gif", "morph.html", "final.png"].map(String::from));
         }
         if self.save_frames {
             let progress =
                 &mut |done| progress(Phase::Writing { done: (jobs - 1.0 + done) / jobs });
-            write_frames(&folder.join("frames"), film.as_ref(), recording, progress)?;
+            let film = film.as_ref();
+            folder.publish(|into| write_frames(&into.join("frames"), film, recording, progress))?;
             summary.files.push("frames/".into());
         }
         summary.writing_seconds = began.elapsed().as_secs_f64();

@@ -16,7 +16,6 @@
 
 mod animate;
 mod files;
-mod leftovers;
 mod plan;
 mod recording;
 mod report;

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{Style, Timing};
-use crate::destination::Destination;
+use crate::destination::{Destination, Folder};
 use crate::drawing::Drawing;
 use crate::engine::{Hold, Interrupt, Morph, Settings, StopReason};
 use crate::error::{Error, ErrorKind, Result};
@@ -115,10 +115,13 @@ impl Run {
         stem.filter(|&stem| stem != "-").unwrap_or("graph")
     }
 
-    /// The words that name a new folder for a run towards `targets`.
-    pub(super) fn folder_words<'a>(&'a self, targets: &[&'a str]) -> Vec<&'a str> {
+    /// Takes the folder of a run towards `targets`, and checks that its files can go there.
+    pub(super) fn open_folder(&self, targets: &[&str]) -> Result<Folder> {
         let held = self.holds.iter().map(|hold| hold.metric.id());
-        [self.name()].into_iter().chain(targets.iter().copied()).chain(held).collect()
+        let words: Vec<&str> =
+            [self.name()].into_iter().chain(targets.iter().copied()).chain(held).collect();
+        let folder = self.destination.clone().sparing([&self.input])?.open(&words)?;
+        self.check_room(&folder).map(|()| folder)
     }
 }
 

@@ -123,5 +123,5 @@ pub(crate) fn write_results(folder: &Path, start: &Drawing, report: &Report) -> 
 }
 
 pub(super) fn write_drawing(path: &Path, format: Format, drawing: &Drawing) -> Result<()> {
-    formats::write(path, format, drawing.graph(), Some(drawing.positions()))
+    formats::write_drawing(path, format, drawing)
 }

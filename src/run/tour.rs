@@ -43,7 +43,7 @@ impl Run {
             |target: &Target| target.points(self.start.positions().len(), self.settings.seed);
         let all_points = targets.iter().map(points_of).collect::<Result<Vec<_>>>()?;
         let names: Vec<&str> = targets.iter().map(Target::name).collect();
-        let folder = self.destination.open(&self.folder_words(&names))?;
+        let folder = self.open_folder(&names)?;
         let mut recording = Recording::new(self, &morph, &folder)?;
 
         let legs = (targets.len() + usize::from(back)) as f64;

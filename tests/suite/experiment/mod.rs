@@ -1,5 +1,6 @@
 //! `graphmorph experiment` and `graphmorph stats`.
 
+mod failures;
 mod files;
 mod paper;
 mod runs;

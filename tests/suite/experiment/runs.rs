@@ -171,7 +171,59 @@ fn results_made_under_other_settings_are_never_mixed() {
     assert!(refusal("--seed 0,1").contains("graph own was"));
     succeed(here, &experiment(&format!("{ONE} --force")));
     assert_eq!(results(&here.join("out/e")).len(), 2);
+    assert_eq!(saved(&here.join("out/e")), 2, "the cases of seed 1 are stale");
     assert!(refusal("--out .").contains("not empty"));
+}
+
+#[test]
+fn only_shards_share_a_folder() {
+    let folder = folder_with(SMALL);
+    let here = folder.path();
+    let seeds = (0..60).map(|seed| seed.to_string()).collect::<Vec<_>>().join(",");
+    let grid = format!("--only-graphs karate --only-targets x --only-holds cn --seed {seeds}");
+    let second = |code, more: &str| {
+        let before = read(here.join("shared/experiment.json"));
+        let message = stderr_of(code, here, &experiment(&format!("{grid} --out shared {more}")));
+        assert_eq!(read(here.join("shared/experiment.json")), before, "{more}");
+        message
+    };
+    let paused = |options: &str| {
+        let _ = fs::remove_dir_all(here.join("shared"));
+        let child = under_way(here, &format!("{grid} {options}"), "shared");
+        #[cfg(unix)]
+        nix::sys::signal::kill(
+            nix::unistd::Pid::from_raw(child.id() as i32),
+            nix::sys::signal::Signal::SIGSTOP,
+        )
+        .unwrap();
+        child
+    };
+    let end = |mut child: Child| child.kill().and_then(|()| child.wait()).unwrap();
+
+    let whole = paused("");
+    for more in ["", "--force", "--shard 2/60", "--effort 0.004"] {
+        assert!(second(1, more).contains("another run"), "{more}");
+    }
+    end(whole);
+    let shard = paused("--shard 1/2");
+    assert!(second(0, "--shard 2/60").contains("is done"));
+    assert!(second(1, "--shard 2/60 --effort 0.004 --force").contains("effort was 0.005"));
+    assert!(second(1, "--merge").contains("another run"));
+    end(shard);
+}
+
+#[test]
+fn force_spares_what_the_user_has_put_among_the_cases() {
+    let folder = folder_with(SMALL);
+    let (here, out) = (folder.path(), folder.path().join("out/e"));
+    let one = "--only-graphs karate --only-holds cn";
+    succeed(here, &experiment(one));
+    let notes = ["x", "circle"].map(|t| out.join(format!("runs/karate.{t}.cn.guided.0/notes.txt")));
+    notes.iter().for_each(|path| fs::write(path, "mine").unwrap());
+    succeed(here, &experiment(&format!("{one} --only-targets x --effort 0.004 --force")));
+    assert!(notes.iter().all(|path| read(path) == "mine"));
+    assert!(!notes[1].with_file_name("final.geg").exists());
+    assert!(read(notes[0].with_file_name("report.json")).contains("0.004"));
 }
 
 #[test]

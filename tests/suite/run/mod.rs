@@ -3,6 +3,7 @@
 mod animate;
 pub(crate) mod browser;
 mod files;
+mod folders;
 mod judge;
 mod pictures;
 mod player;
@@ -71,11 +72,12 @@ impl Desk {
         formats::read(&self.path(name), &Default::default()).unwrap().drawing().unwrap()
     }
 
-    /// The sorted names in a folder.
+    /// The sorted names in a folder, but for the record of its files.
     fn list(&self, folder: &str) -> Vec<String> {
         let entries = fs::read_dir(self.path(folder)).unwrap();
         let mut names: Vec<_> =
             entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.retain(|name| name != ".graphmorph-files");
         names.sort();
         names
     }

@@ -1,6 +1,6 @@
 //! Mistakes get a clear message, and cost the user nothing.
 
-use super::{Desk, QUICK};
+use super::Desk;
 
 #[test]
 fn bad_usage_is_explained_and_leaves_nothing_behind() {
@@ -41,21 +41,4 @@ fn a_drawing_without_a_shape_is_refused() {
         assert!(message.contains(expected) && message.contains("dot.geg"), "{message}");
     }
     assert_eq!(desk.list(""), ["dot.geg"]);
-}
-
-#[test]
-fn only_force_replaces_a_run_and_it_spares_other_files() {
-    let desk = Desk::new();
-    for name in ["notes.txt", "morph.gif", "frames/0900.geg", "frames/cover.png"] {
-        desk.write(&format!("used/{name}"), "mine");
-    }
-    let line = format!("{QUICK} --target x --no-render");
-    assert!(desk.stderr(1, &format!("{line} --out used")).contains("--force"));
-    assert!(desk.stderr(1, &format!("{line} --out used/notes.txt --force")).contains("is a file"));
-    assert_eq!(desk.list("used"), ["frames", "morph.gif", "notes.txt"]);
-
-    desk.run(&format!("{line} --out used --force"));
-    assert!(desk.path("used/final.geg").exists() && !desk.path("used/morph.gif").exists());
-    assert_eq!(desk.list("used/frames"), ["cover.png"]);
-    assert_eq!(desk.text("used/notes.txt"), "mine");
 }

@@ -13,14 +13,17 @@ use crate::output;
 
 /// Named settings and fingerprints: of one case, or of all cases in a folder.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(super) struct Manifest {
+pub(crate) struct Manifest {
     format_version: u32,
     made_with: BTreeMap<String, String>,
+    /// The other files of a saved case.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(super) files: Vec<String>,
 }
 
 impl Manifest {
     pub fn new(entries: impl IntoIterator<Item = (String, String)>) -> Self {
-        Self { format_version: 1, made_with: entries.into_iter().collect() }
+        Self { format_version: 1, made_with: entries.into_iter().collect(), files: Vec::new() }
     }
 
     pub fn read(path: &Path) -> Result<Self> {
@@ -54,7 +57,7 @@ impl Manifest {
     }
 }
 
-pub(super) fn read_json<T: DeserializeOwned>(path: &Path) -> Result<T> {
+pub(crate) fn read_json<T: DeserializeOwned>(path: &Path) -> Result<T> {
     let bytes = std::fs::read(path).map_err(|error| Error::io("read", path, &error));
     let parse = |bytes: Vec<u8>| {
         serde_json::from_slice(&bytes)
@@ -64,7 +67,7 @@ pub(super) fn read_json<T: DeserializeOwned>(path: &Path) -> Result<T> {
 }
 
 /// FNV-1a, which unlike the standard library's hash is the same in every release.
-pub(super) fn hash(bytes: impl IntoIterator<Item = u8>) -> u64 {
+pub(crate) fn hash(bytes: impl IntoIterator<Item = u8>) -> u64 {
     let step = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
     bytes.into_iter().fold(0xcbf2_9ce4_8422_2325, step)
 }
@@ -77,11 +80,11 @@ fn bits(points: &[Point]) -> impl Iterator<Item = u64> {
     points.iter().flat_map(|point| [point.x.to_bits(), point.y.to_bits()])
 }
 
-pub(super) fn of_points(points: &[Point]) -> String {
+pub(crate) fn of_points(points: &[Point]) -> String {
     fingerprint(bits(points))
 }
 
-pub(super) fn of_drawing(drawing: &Drawing) -> String {
+pub(crate) fn of_drawing(drawing: &Drawing) -> String {
     let graph = drawing.graph();
     let index = |index: Option<usize>| index.map_or(u64::MAX, |index| index as u64);
     let nodes = graph.nodes().iter().flat_map(|node| {
@@ -90,4 +93,25 @@ pub(super) fn of_drawing(drawing: &Drawing) -> String {
     let edges = graph.edges().iter().flat_map(|edge| [edge.source as u64, edge.target as u64]);
     let clusters = graph.clusters().iter().map(|cluster| index(cluster.parent));
     fingerprint(bits(drawing.positions()).chain(nodes).chain(edges).chain(clusters))
+}
+
+/// `name` as part of a file name on any system. Names that differ stay different.
+pub(crate) fn file_name(name: &str) -> String {
+    const LONGEST: usize = 60;
+    let safe = |c: char| if c.is_ascii_alphanumeric() || "_-+".contains(c) { c } else { '_' };
+    let cleaned: String = name.chars().take(LONGEST).map(safe).collect();
+    if cleaned == name { cleaned } else { format!("{cleaned}~{:08x}", hash(name.bytes()) as u32) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn file_names_are_safe_and_stay_distinct() {
+        assert_eq!(file_name("st+cn"), "st+cn");
+        assert!(file_name("../a b").starts_with("___a_b~"));
+        assert_ne!(file_name("mesh:30"), file_name("mesh.30"));
+        assert!(file_name(&"é".repeat(300)).len() < 80);
+    }
 }
