@@ -7,8 +7,9 @@ use super::store::Record;
 use super::{Shard, Store, gallery};
 use crate::error::{Error, ErrorKind, Result};
 use crate::output;
-use crate::stats::{self, Analysis, Cell, Findings, Score, Scores, Sheet};
+use crate::stats::{self, Analysis, Findings, Score, Scores};
 use crate::store::{self, FAILED};
+use crate::table::{Cell, Table};
 
 /// The most cases that an error names.
 const MOST_NAMED: usize = 30;
@@ -134,13 +135,13 @@ impl Store<'_> {
         Ok(stock)
     }
 
-    fn results(&self, records: &[(Job, Record)]) -> Sheet {
+    fn results(&self, records: &[(Job, Record)]) -> Table {
         let header = "graph,target,hold,engine,size,seed,similarity,similarity_optimal,procrustes,\
                       size_ratio,steps,stop_reason,folder,seconds";
-        let mut sheet = Sheet::new(header.split(','));
+        let mut table = Table::new(header.split(','));
         for (job, record) in records {
             let (case, settings) = (self.plan.case(*job), self.plan.settings_of(*job));
-            sheet.push([
+            table.push([
                 Cell::Text(case.graph),
                 Cell::Text(case.target),
                 Cell::Text(case.hold),
@@ -157,7 +158,7 @@ impl Store<'_> {
                 Cell::exact(record.seconds),
             ]);
         }
-        sheet
+        table
     }
 }
 

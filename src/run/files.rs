@@ -13,8 +13,9 @@ use super::{Phase, Report, Run, Summary};
 use crate::destination::{Folder, names_in};
 use crate::error::Result;
 use crate::formats::Format;
-use crate::output::{self, csv_text};
+use crate::output;
 use crate::render::{self, Film, Footage, Role};
+use crate::table::{Cell, Table};
 
 impl Run {
     /// Checks that no file of the user's has a name that this run may write.
@@ -106,22 +107,14 @@ impl Run {
 }
 
 fn write_trace(path: &Path, recording: &Recording) -> Result<()> {
-    output::write_with(path, |file| {
-        let ids: Vec<String> = recording.traces.iter().map(|trace| csv_text(&trace.id)).collect();
-        writeln!(file, "step,{}", ids.join(","))?;
-        for (frame, step) in recording.steps.iter().enumerate() {
-            write!(file, "{step}")?;
-            for trace in &recording.traces {
-                write!(
-                    file,
-                    ",{}",
-                    trace.values[frame].map(|v| v.to_string()).unwrap_or_default()
-                )?;
-            }
-            writeln!(file)?;
-        }
-        Ok(())
-    })
+    let ids = recording.traces.iter().map(|trace| trace.id.as_str());
+    let mut table = Table::new(["step"].into_iter().chain(ids));
+    for (frame, &step) in recording.steps.iter().enumerate() {
+        let cell = |value: Option<f64>| Cell::Formatted(value.map_or("".into(), |v| v.to_string()));
+        let values = recording.traces.iter().map(|trace| cell(trace.values[frame]));
+        table.push([Cell::Count(step)].into_iter().chain(values));
+    }
+    output::write(path, table.csv())
 }
 
 fn write_pictures(

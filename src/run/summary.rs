@@ -9,6 +9,7 @@ use super::Report;
 use crate::engine::StopReason;
 use crate::metrics::Parameters;
 use crate::render::{brief, number};
+use crate::table::{Cell, Table};
 
 /// A finished run. It displays as a few lines for a person to read.
 #[derive(Clone, Debug)]
@@ -100,20 +101,16 @@ impl Summary {
 
     fn write_metrics(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let text = |value: Option<f64>| value.map_or("undefined".into(), |value| number(value, 5));
-        let mut rows = vec![["metric", "start", "end", "tolerance"].map(String::from)];
-        rows.extend(self.report.held.iter().map(|held| {
-            let tolerance = format!("±{}", brief(held.tolerance));
-            [held.id.clone(), text(Some(held.start)), text(Some(held.end)), tolerance]
-        }));
-        rows.extend(
-            self.shown.iter().map(|(id, [start, end])| {
-                [id.clone(), text(*start), text(*end), "not held".into()]
-            }),
-        );
-        let width = rows.iter().map(|row| row[0].chars().count()).max().unwrap_or(0);
-        rows.iter().try_for_each(|[id, start, end, tolerance]| {
-            writeln!(f, "{id:width$}  {start:>10}  {end:>10}  {tolerance:>10}")
-        })
+        let mut table = Table::new(["metric", "start", "end", "tolerance"]);
+        let mut add = |id: &str, start, end, tolerance| {
+            let figures = [text(start), text(end), tolerance].map(Cell::Formatted);
+            table.push([Cell::text(id)].into_iter().chain(figures));
+        };
+        for held in &self.report.held {
+            add(&held.id, Some(held.start), Some(held.end), format!("±{}", brief(held.tolerance)));
+        }
+        self.shown.iter().for_each(|(id, [start, end])| add(id, *start, *end, "not held".into()));
+        f.write_str(&table.text(&[0, 10, 10, 10]))
     }
 }
 
