@@ -47,7 +47,10 @@ impl Cell {
                 text.replace(char::is_control, instead)
             }
             Self::Count(count) => count.to_string(),
-            Self::Number(Some(value), decimals) => format!("{value:.decimals$}"),
+            Self::Number(Some(value), decimals) => match format!("{value:.decimals$}") {
+                zero if zero.trim_matches(['-', '0', '.']).is_empty() => zero.replace('-', ""),
+                text => text,
+            },
             Self::Number(None, _) => "-".into(),
         }
     }

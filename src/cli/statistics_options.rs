@@ -12,7 +12,7 @@ use super::console;
 pub struct StatisticsOptions {
     /// Set the results beside the same cases in this table
     #[arg(long, value_name = "FILE")]
-    compare: Option<PathBuf>,
+    pub compare: Option<PathBuf>,
     /// The column of that table [default: the same; published if it has no similarity]
     #[arg(long, value_name = "NAME", requires = "compare")]
     compare_column: Option<String>,

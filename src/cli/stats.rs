@@ -51,7 +51,8 @@ enum Format {
 pub fn run(arguments: &Arguments) -> Result<()> {
     let options = arguments.statistics.options()?;
     let destination = arguments.out.as_ref().map(|path| Destination::at(path, arguments.force));
-    let destination = destination.transpose()?;
+    let inputs = [&arguments.file].into_iter().chain(&arguments.statistics.compare);
+    let destination = destination.map(|out| out?.sparing(inputs)?.reserve("stats")).transpose()?;
     let column = arguments.column.as_deref();
     let scores = read(&arguments.file, column)?;
     let reference = arguments.statistics.reference(column)?;

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::study::{Options, Study};
+use crate::study::{Grouping, Layout, Options, Study};
 use crate::{Destination, Result};
 
 use super::console::{self, Progress};
@@ -11,21 +11,25 @@ use super::metric_options::MetricOptions;
 
 const EXAMPLES: &str = "\
 Studies:
-  stress       stress against scale, and how each variant ranks three layouts (Ahmed et al.)
+  stress       stress against scale, and how each variant ranks layouts (Ahmed et al.)
+  shape        layouts of one graph compared by shape, with proximity graphs (Eades et al.)
   deformation  shape-based metrics under progressive deformation (Eades et al.)
-  landscape    distributions, quartiles and correlations of a folder of drawings (Mooney et al.)
+  landscape    distributions, groups and correlations of a folder of drawings (Mooney et al.)
+  clutter      area-aware penalties against counts, α, and metanodes (Liu et al.)
   sprawl       clutter against sprawl as nodes spread out (Liu et al.)
 
 Examples:
   graphmorph study stress
+  graphmorph study stress neato/ sfdp/ --layouts given,random
+  graphmorph study shape mine.geg
   graphmorph study deformation mine.geg mesh:400
-  graphmorph study landscape drawings/ --out out/mine";
+  graphmorph study landscape drawings/ --by folder --layouts given,stress --out out/mine";
 
 /// Repeat an experiment from one of the papers on metrics
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
-    /// stress, deformation, landscape or sprawl
+    /// One of the studies below
     #[arg(value_name = "NAME")]
     study: Study,
     /// Files, folders or built-in graphs [default: built-in graphs; landscape has none]
@@ -40,6 +44,16 @@ pub struct Arguments {
     /// The seed of the layouts that are compared, and of deformations
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
+    /// For stress, shape and landscape: what to compare, of given (the inputs' own positions),
+    /// stress, forceatlas2, circular and random [default: the study's own]
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    layouts: Vec<Layout>,
+    /// For shape, deformation and landscape: what to measure [default: the paper's metrics]
+    #[arg(long = "metrics", value_name = "LIST")]
+    measured: Option<String>,
+    /// For landscape: how to group the drawings
+    #[arg(long, value_name = "style|folder", default_value = "style")]
+    by: Grouping,
     #[command(flatten)]
     input: InputOptions,
     #[command(flatten)]
@@ -48,12 +62,21 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let destination = arguments.out.as_ref().map(|path| Destination::at(path, arguments.force));
-    let destination = destination.transpose()?.unwrap_or_default();
-    let mut options = Options::default();
-    options.inputs.clone_from(&arguments.inputs);
-    options.read = arguments.input.read_options();
-    options.registry = arguments.metrics.registry()?;
-    options.seed = arguments.seed;
+    let destination = destination.transpose()?.unwrap_or_default().sparing(&arguments.inputs)?;
+    let registry = arguments.metrics.registry()?;
+    let metrics = arguments.measured.as_ref().map(|list| registry.select(list)).transpose()?;
+    let options = Options {
+        inputs: arguments.inputs.clone(),
+        read: arguments.input.read_options(),
+        registry,
+        seed: arguments.seed,
+        metrics: metrics.unwrap_or_default(),
+        layouts: arguments.layouts.clone(),
+        by: arguments.by,
+        interrupt: console::interrupt(),
+        ..Options::default()
+    };
+    let destination = destination.reserve(&format!("study-{}", arguments.study))?;
     let progress = Progress::new("study");
     let findings = arguments.study.run(&options, &|done| progress.show(done, ""))?;
     drop(progress);

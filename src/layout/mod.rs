@@ -42,7 +42,8 @@ pub enum Algorithm {
 }
 
 impl Algorithm {
-    const ALL: [Self; 4] = [Self::ForceAtlas2, Self::Stress, Self::Random, Self::Circular];
+    pub(crate) const ALL: [Self; 4] =
+        [Self::ForceAtlas2, Self::Stress, Self::Random, Self::Circular];
 
     /// The name used on the command line.
     pub fn name(self) -> &'static str {

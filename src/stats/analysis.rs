@@ -99,8 +99,8 @@ impl<'a> Analysis<'a> {
             }
             findings.figure(
                 &format!("strip{suffix}"),
-                "Each dot is a case, by metric set and graph.",
-                strip_plot(column, scores, reference)?,
+                "Each marker is a case, by metric set and graph.",
+                strip_plot(column, scores, reference),
             );
             findings.heading(format!("Significance{aside}"));
             for comparison in comparisons {

@@ -37,6 +37,19 @@ pub(crate) fn spearman(xs: &[f64], ys: &[f64]) -> Option<f64> {
     pearson(&Ranks::of(xs).ranks, &Ranks::of(ys).ranks)
 }
 
+/// The share of the variance of all ranks that lies between the samples, which is Kruskal and
+/// Wallis's H over n − 1; `None` if all values are equal.
+pub(crate) fn rank_variance_between(samples: &[Vec<f64>]) -> Option<f64> {
+    let ranks = Ranks::of(&samples.concat()).ranks;
+    let middle = (ranks.len() as f64 + 1.0) / 2.0;
+    let total: f64 = ranks.iter().map(|rank| (rank - middle).powi(2)).sum();
+    let mut rest = ranks.into_iter();
+    let between = samples.iter().filter_map(|sample| {
+        Some(sample.len() as f64 * (mean(rest.by_ref().take(sample.len()))? - middle).powi(2))
+    });
+    (total > 0.0).then_some(between.sum::<f64>() / total)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

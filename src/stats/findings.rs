@@ -111,7 +111,8 @@ impl Findings {
     /// If a file cannot be written.
     pub fn save(&self, destination: &Destination) -> Result<PathBuf> {
         let folder = destination.open(&[&self.name])?;
-        self.save_into(&folder.path).map(|()| folder.path.join("report.html"))
+        folder.publish(|staging| self.save_into(staging))?;
+        Ok(folder.path.join("report.html"))
     }
 
     pub(crate) fn save_into(&self, folder: &Path) -> Result<()> {

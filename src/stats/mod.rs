@@ -21,13 +21,13 @@ mod scores;
 mod strip_plot;
 mod summary;
 
-pub(crate) use crate::table::{Cell, Table as Sheet};
 pub use analysis::Analysis;
 pub use comparison::Options;
 pub use correction::Correction;
-pub(crate) use describe::{five_numbers, mean, pearson, spearman};
+pub(crate) use describe::{five_numbers, mean, pearson, rank_variance_between, spearman};
 pub use findings::Findings;
 use rank_tests::{Test, friedman, mann_whitney_greater, wilcoxon_greater};
+pub(crate) use ranks::Ranks;
 pub(crate) use reference::Reference;
 pub use scores::Scores;
 pub(crate) use scores::{Case, Score, name_key, set_key};

@@ -1,6 +1,6 @@
 //! Ranks, where equal values share their mean rank.
 
-pub(super) struct Ranks {
+pub(crate) struct Ranks {
     /// From 1, in the order of the values.
     pub ranks: Vec<f64>,
     /// The sum of t³ − t over the groups of t equal values, by which ties lower a variance.

@@ -1,13 +1,12 @@
 //! Shape-based metrics under progressive deformation (Eades et al.).
 
-use super::panels::{Axis, Line, MOST_LINES, Panel, panels};
-use super::subjects::{Survey, short_name};
+use super::pictures::{PROXIMITY_KEY, proximity_figure};
+use super::subjects::{Survey, axis_of, short_name};
 use crate::drawing::Drawing;
 use crate::error::Result;
-use crate::geometry::Point;
 use crate::layout::deform;
 use crate::metrics::{self, Metric};
-use crate::render::{self, Anchor, LIGHT, Rect};
+use crate::render::plot::{Axis, Figure, Grid, MOST_SERIES, Mark, Panel, Series};
 use crate::stats::{Findings, mean, spearman};
 use crate::table::{Cell, Table};
 
@@ -32,7 +31,7 @@ fn strength(step: usize) -> f64 {
 pub(super) fn run(survey: &Survey) -> Result<Findings> {
     let mut findings =
         Findings::new("study-deformation", "Shape-based metrics under deformation (Eades et al.)");
-    let (metrics, seed) = (survey.metrics(&IDS)?, survey.options.seed);
+    let (metrics, seed) = (survey.chosen_metrics(&IDS)?, survey.options.seed);
     let graphs = survey.each(&USUAL_GRAPHS, &mut findings, |input| {
         measure(&metrics, survey.drawing(input)?, seed)
     })?;
@@ -42,7 +41,7 @@ pub(super) fn run(survey: &Survey) -> Result<Findings> {
     let header = ["graph", "metric"].into_iter().chain(strengths.iter().map(String::as_str));
     let mut table = Table::new(header.chain(["Spearman"]));
     for (graph, measured) in &graphs {
-        for (id, curve) in IDS.iter().zip(&measured.curves) {
+        for (id, curve) in metrics.iter().map(Metric::id).zip(&measured.curves) {
             for (step, &value) in curve.iter().enumerate() {
                 let strength = Cell::exact(strength(step));
                 values.push([Cell::text(graph), strength, Cell::text(id), Cell::exact(value)]);
@@ -55,25 +54,38 @@ pub(super) fn run(survey: &Survey) -> Result<Findings> {
     }
     findings.paragraph(format!(
         "Each node moves in a random direction by up to δ times the drawing's longer side. Values \
-         are means of {REPEATS} deformations; higher is better. The last column is their rank \
+         are means of {REPEATS} deformations. The last column is their rank \
          correlation with δ, from 0 to {} in {STEPS} steps.",
         strength(STEPS)
     ));
     findings.table(table);
     findings.csv("deformation", values);
 
-    let plotted = &graphs[..graphs.len().min(MOST_LINES)];
-    let panel = |(index, &id): (usize, &&str)| Panel {
-        title: id.into(),
-        x: Axis::Linear("δ"),
-        y: Axis::Unit(""),
-        lines: plotted.iter().map(|(_, measured)| points(&measured.curves[index])).collect(),
+    let plotted = &graphs[..graphs.len().min(MOST_SERIES)];
+    let panel = |(index, metric): (usize, &Metric)| {
+        let line = |(series, (_, measured)): (usize, &(String, Measured))| {
+            Mark::Line(Series(series), points(&measured.curves[index]))
+        };
+        let (x, marks) =
+            (Axis::Between(0.0, strength(STEPS)), plotted.iter().enumerate().map(line).collect());
+        Panel { title: metric.id().into(), x, y: axis_of(metric), marks }
     };
-    let charts: Vec<Panel> = IDS.iter().enumerate().map(panel).collect();
     let legend: Vec<String> = plotted.iter().map(|(graph, _)| short_name(graph)).collect();
-    findings.figure("deformation", "The metrics as δ grows.", panels(&legend, &charts, 3)?);
-    let pictures = pictures(&graphs[0].1.drawing, &strengths, seed);
-    findings.figure("drawings", format!("One deformation of {}.", legend[0]), pictures);
+    let mut figure = Figure::default();
+    figure.line_legend(&legend);
+    let grid = Grid {
+        columns: 2,
+        height: 115.0,
+        x: "δ: the longest move, over the drawing's longer side",
+        y: "",
+    };
+    figure.panels(&metrics.iter().enumerate().map(panel).collect::<Vec<_>>(), &grid);
+    findings.figure("deformation", "The metrics as δ grows.", figure.svg());
+
+    let deformed = SHOWN.map(|step| deform(&graphs[0].1.drawing, strength(step), seed));
+    let rows: Vec<_> = strengths.into_iter().zip(deformed).collect();
+    let caption = format!("One deformation of {}. {PROXIMITY_KEY}", legend[0]);
+    findings.figure("drawings", caption, proximity_figure(&rows, &metrics)?);
     Ok(findings)
 }
 
@@ -91,18 +103,6 @@ fn measure(metrics: &[Metric], drawing: Drawing, seed: u64) -> Result<Measured> 
     Ok(Measured { drawing, curves })
 }
 
-fn points(curve: &[Option<f64>]) -> Line {
+fn points(curve: &[Option<f64>]) -> Vec<(f64, f64)> {
     curve.iter().enumerate().filter_map(|(step, &value)| Some((strength(step), value?))).collect()
-}
-
-fn pictures(drawing: &Drawing, labels: &[String], seed: u64) -> String {
-    const SIDE: f64 = 200.0;
-    let mut body = String::new();
-    for (column, (&step, label)) in SHOWN.iter().zip(labels).enumerate() {
-        let rect = Rect::new(SIDE * column as f64, 0.0, SIDE, SIDE);
-        body += &render::drawing_svg(&deform(drawing, strength(step), seed), rect);
-        let at = Point::new(rect.centre().x, SIDE + 14.0);
-        body += &render::label(label, at, 13.0, Anchor::Middle, LIGHT.text);
-    }
-    render::document(SIDE * SHOWN.len() as f64, SIDE + 24.0, LIGHT.background, &body)
 }

@@ -1,4 +1,4 @@
-//! One experiment from each of the papers that define the other metrics.
+//! The experiments of the papers that define the other metrics.
 //!
 //! ```no_run
 //! use graphmorph::Destination;
@@ -11,9 +11,13 @@
 //! # Ok::<(), graphmorph::Error>(())
 //! ```
 
+mod clutter;
 mod deformation;
 mod landscape;
-mod panels;
+mod layouts;
+mod options;
+mod pictures;
+mod shape;
 mod sprawl;
 mod stress;
 mod subjects;
@@ -23,16 +27,15 @@ use std::str::FromStr;
 
 use crate::choice::choose;
 use crate::error::{Error, Result};
-use crate::formats::ReadOptions;
-use crate::metrics::Registry;
 use crate::stats::Findings;
+pub use options::{Grouping, Layout, Options};
 use subjects::Survey;
 
 /// An experiment on metrics that needs no morphing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Study {
-    /// Stress against scale, and how each variant ranks three layouts (Ahmed et al.).
+    /// Stress against scale, and how each variant ranks layouts (Ahmed et al.).
     Stress,
     /// Shape-based metrics under progressive deformation (Eades et al.).
     Deformation,
@@ -40,24 +43,21 @@ pub enum Study {
     Landscape,
     /// Clutter against sprawl as nodes spread out (Liu et al.).
     Sprawl,
-}
-
-/// What to study, and how.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Options {
-    /// Files, folders and built-in graphs. If there are none, the study takes its usual ones.
-    pub inputs: Vec<String>,
-    /// How to read the files.
-    pub read: ReadOptions,
-    /// The metrics, with their parameters.
-    pub registry: Registry,
-    /// The seed of the layouts that are compared, and of deformations.
-    pub seed: u64,
+    /// Several layouts of one graph, compared by shape (Eades et al.).
+    Shape,
+    /// Area-aware penalties against counts, α, and the share of metanodes (Liu et al.).
+    Clutter,
 }
 
 impl Study {
-    const ALL: [Self; 4] = [Self::Stress, Self::Deformation, Self::Landscape, Self::Sprawl];
+    const ALL: [Self; 6] = [
+        Self::Stress,
+        Self::Shape,
+        Self::Deformation,
+        Self::Landscape,
+        Self::Clutter,
+        Self::Sprawl,
+    ];
 
     fn name(self) -> &'static str {
         match self {
@@ -65,20 +65,51 @@ impl Study {
             Self::Deformation => "deformation",
             Self::Landscape => "landscape",
             Self::Sprawl => "sprawl",
+            Self::Shape => "shape",
+            Self::Clutter => "clutter",
         }
     }
 
     /// Runs the study. `progress` is told the share of the inputs that is done, from 0 to 1.
     ///
     /// # Errors
-    /// If an input cannot be read or measured. Such a file in a folder is left out with a notice.
+    /// If an option is not for this study, if it is interrupted, or if an input cannot be read or
+    /// measured. Such a file in a folder is left out with a notice.
     pub fn run(self, options: &Options, progress: &(dyn Fn(f64) + Sync)) -> Result<Findings> {
-        let survey = Survey { options, progress };
+        self.check(options)?;
+        let survey = Survey::new(options, progress);
         match self {
             Self::Stress => stress::run(&survey),
             Self::Deformation => deformation::run(&survey),
             Self::Landscape => landscape::run(&survey),
             Self::Sprawl => sprawl::run(&survey),
+            Self::Shape => shape::run(&survey),
+            Self::Clutter => clutter::run(&survey),
+        }
+    }
+
+    /// Refuses what the study would silently ignore.
+    fn check(self, options: &Options) -> Result<()> {
+        let uses: [(&str, bool, &[Self]); 3] = [
+            (
+                "--metrics",
+                !options.metrics.is_empty(),
+                &[Self::Shape, Self::Deformation, Self::Landscape],
+            ),
+            (
+                "--layouts",
+                !options.layouts.is_empty(),
+                &[Self::Stress, Self::Shape, Self::Landscape],
+            ),
+            ("--by", options.by != Grouping::default(), &[Self::Landscape]),
+        ];
+        match uses.iter().find(|(_, set, studies)| *set && !studies.contains(&self)) {
+            None => Ok(()),
+            Some((option, _, studies)) => {
+                let names: Vec<&str> = studies.iter().map(|study| study.name()).collect();
+                Err(Error::usage(format!("the study {self} has no use for {option}"))
+                    .advise(format!("leave it out; it is for {}", names.join(", "))))
+            }
         }
     }
 }

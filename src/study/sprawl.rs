@@ -1,9 +1,9 @@
 //! Clutter against sprawl as nodes spread out (Liu et al.).
 
-use super::panels::{Axis, MOST_LINES, Panel, panels};
 use super::subjects::{Survey, short_name, spread};
 use crate::error::Result;
 use crate::metrics;
+use crate::render::plot::{Axis, Figure, Grid, MOST_SERIES, Mark, Panel, Series};
 use crate::stats::Findings;
 use crate::table::{Cell, Table};
 
@@ -60,20 +60,29 @@ pub(super) fn run(survey: &Survey) -> Result<Findings> {
     findings.table(table);
     findings.csv("sprawl", values);
 
-    let plotted = &graphs[..graphs.len().min(MOST_LINES)];
-    let panel = |metric: usize, x, x_of: fn(&Step) -> Option<f64>| {
+    let plotted = &graphs[..graphs.len().min(MOST_SERIES)];
+    let panel = |metric: usize, x_of: fn(&Step) -> Option<f64>| {
         // Sprawlter counts clutter below 1 as 1, and so does the logarithmic axis.
         let point = |step: &Step| Some((x_of(step)?, step.values[metric]?.max(1.0)));
-        let lines = plotted.iter().map(|(_, steps)| steps.iter().filter_map(point).collect());
-        let (x, y) = (Axis::Logarithmic(x), Axis::Logarithmic(""));
-        Panel { title: IDS[metric].into(), x, y, lines: lines.collect() }
+        let line = |(series, (_, steps)): (usize, &(String, Vec<Step>))| {
+            Mark::Line(Series(series), steps.iter().filter_map(point).collect())
+        };
+        let marks = plotted.iter().enumerate().map(line).collect();
+        Panel { title: IDS[metric].into(), x: Axis::Logarithmic, y: Axis::Logarithmic, marks }
     };
-    let clutter = FAMILIES.map(|(clutter, _)| panel(clutter, "sprawl", |step| step.values[SPRAWL]));
-    let sprawlter = FAMILIES.map(|(_, both)| panel(both, "spread", |step| Some(step.factor)));
-    let charts: Vec<Panel> = clutter.into_iter().chain(sprawlter).collect();
-    let legend: Vec<String> = plotted.iter().map(|(graph, _)| short_name(graph)).collect();
-    let caption =
-        "Above: clutter, shown as at least 1, against sprawl. Below: sprawlter against spread.";
-    findings.figure("sprawl", caption, panels(&legend, &charts, 3)?);
+    let mut figure = Figure::default();
+    figure.line_legend(&plotted.iter().map(|(graph, _)| short_name(graph)).collect::<Vec<_>>());
+    let grid = |x| Grid { columns: 3, height: 130.0, x, y: "" };
+    figure.panels(
+        &FAMILIES.map(|(clutter, _)| panel(clutter, |step| step.values[SPRAWL])),
+        &grid("sprawl"),
+    );
+    figure.panels(
+        &FAMILIES.map(|(_, both)| panel(both, |step| Some(step.factor))),
+        &grid("spread: the factor on all distances"),
+    );
+    let caption = "Above: clutter, shown as at least 1, against sprawl. Below: sprawlter against \
+                   spread. Lower is better.";
+    findings.figure("sprawl", caption, figure.svg());
     Ok(findings)
 }

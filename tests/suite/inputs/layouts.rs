@@ -129,7 +129,7 @@ fn the_seed_decides_the_layout_and_the_threads_do_not() {
     };
     assert_eq!(on_threads(1).positions(), on_threads(3).positions());
     let graph = graphs::built_in("karate").unwrap().into();
-    for algorithm in ALGORITHMS {
+    for algorithm in ALGORITHMS.into_iter().filter(|&algorithm| algorithm != Algorithm::Circular) {
         let [first, second] = [1, 2].map(|seed| layout(&graph, algorithm, seed).unwrap());
         assert_ne!(first.positions(), second.positions());
     }
