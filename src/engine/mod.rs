@@ -1,13 +1,13 @@
 //! The search: moves nodes towards a target while metrics stay in their bands.
 
 mod clock;
+mod frame_selection;
 mod guided;
 mod hold;
 mod morph;
 mod observer;
 mod outcome;
 mod paper;
-mod reel;
 mod rules;
 mod search;
 mod settings;

@@ -2,12 +2,12 @@
 
 use super::clock::Clock;
 use super::rules::{Rules, State};
-use super::search::{Found, Still, Task};
+use super::search::{Found, Snapshot, Target, Task};
 use super::{Band, Engine, Frame, Hold, Interrupt, Observer, Outcome, Settings, StopReason};
-use super::{guided, paper, reel};
+use super::{frame_selection, guided, paper};
 use crate::drawing::Drawing;
 use crate::error::{Error, Result};
-use crate::geometry::{self, Point};
+use crate::geometry::{self, Placement, Point};
 use crate::similarity::{Shape, similarity};
 
 /// Morphs `start` towards `target`, which has one point per node, in any units.
@@ -34,7 +34,7 @@ pub struct Morph {
     legs: u64,
     steps: u64,
     /// The last target, which the frames of the way back are compared with.
-    shape: Option<Shape>,
+    target: Option<Target>,
 }
 
 impl Morph {
@@ -69,7 +69,7 @@ impl Morph {
             current,
             legs: 0,
             steps: 0,
-            shape: None,
+            target: None,
         })
     }
 
@@ -96,18 +96,15 @@ impl Morph {
     /// # Errors
     /// If `target` has the wrong number of points or no extent, or a metric or the observer fails.
     pub fn towards(&mut self, target: &[Point], observer: &mut dyn Observer) -> Result<Outcome> {
-        let shape = self.shape_of(target)?;
-        let task = self.task(&shape);
+        let (target, task) = (self.target_of(target)?, self.task());
         let mut found = match self.settings.engine {
-            _ if task.similarity(shape.distance(task.from.positions())) >= 100.0 => {
-                Found::at_once(&task)
-            }
-            Engine::Guided => guided::search(&task, observer)?,
-            Engine::Paper => paper::search(&task, observer)?,
+            _ if target.similarity_of(task.from.positions()) >= 100.0 => Found::at_once(&task),
+            Engine::Guided => guided::search(&task, &target, observer)?,
+            Engine::Paper => paper::search(&task, &target, observer)?,
         };
-        self.show(&task, &mut found, observer)?;
-        let outcome = outcome_of(&task, &found);
-        self.arrive(found, Some(shape));
+        self.show(&target, &mut found, observer)?;
+        let outcome = outcome_of(&self.rules, &target, &found);
+        self.arrive(found, Some(target));
         Ok(outcome)
     }
 
@@ -118,22 +115,21 @@ impl Morph {
     /// # Errors
     /// As [`Morph::towards`].
     pub fn follow(&mut self, target: &[Point], observer: &mut dyn Observer) -> Result<Outcome> {
-        let shape = self.shape_of(target)?;
-        let task = self.task(&shape);
-        let place = geometry::Placement::of(target);
+        let place = Placement::of(target);
+        let (target, task) = (self.target_of(target)?, self.task());
         let mut found = match self.settings.engine {
-            Engine::Guided => guided::follow(&task, observer)?,
-            Engine::Paper => paper::search(&task, observer)?,
+            Engine::Guided => guided::follow(&task, &target, observer)?,
+            Engine::Paper => paper::search(&task, &target, observer)?,
         };
         let shift = place.centre - geometry::centroid(found.best.positions());
         let centred = found.best.positions().iter().map(|&point| point + shift).collect();
         if let Some(placed) =
-            self.rules.confirm_resized(centred, place.unit / self.rules.frame.unit)?
+            self.rules.confirm_resized(centred, place.unit / self.rules.placement.unit)?
         {
             found.best = placed;
         }
-        let outcome = outcome_of(&task, &found);
-        self.arrive(found, Some(shape));
+        let outcome = outcome_of(&self.rules, &target, &found);
+        self.arrive(found, Some(target));
         Ok(outcome)
     }
 
@@ -143,55 +139,56 @@ impl Morph {
     /// # Errors
     /// If a metric or the observer fails.
     pub fn back_to_start(&mut self, observer: &mut dyn Observer) -> Result<()> {
-        let Some(shape) = self.shape.take() else { return Ok(()) };
-        let task = self.task(&shape);
+        let Some(target) = self.target.take() else { return Ok(()) };
+        let task = self.task();
         let mut found = guided::lead_to(&task, &self.rules.first_state(), observer)?;
-        self.show(&task, &mut found, observer)?;
+        self.show(&target, &mut found, observer)?;
         self.arrive(found, None);
         Ok(())
     }
 
-    fn shape_of(&self, target: &[Point]) -> Result<Shape> {
+    fn target_of(&self, target: &[Point]) -> Result<Target> {
         let nodes = self.current.positions().len();
         let cause = if target.len() != nodes {
             format!("the target has {} points, but the graph has {nodes} nodes", target.len())
         } else if !has_extent(target) {
             "the points of the target are all in one place, or not finite".to_owned()
         } else {
-            return Ok(Shape::new(target));
+            let shape = Shape::new(target);
+            return Ok(Target { start_distance: shape.distance(self.start().positions()), shape });
         };
         Err(Error::input(cause).advise("give one finite point per node, spread over the shape"))
     }
 
-    fn task<'a>(&'a self, shape: &'a Shape) -> Task<'a> {
+    fn task(&self) -> Task<'_> {
         Task {
             rules: &self.rules,
             settings: &self.settings,
             clock: &self.clock,
-            shape,
             from: &self.current,
-            start_distance: shape.distance(self.rules.start.positions()),
             seed: self.settings.seed.wrapping_add(self.legs << 32),
         }
     }
 
-    fn show(&self, task: &Task<'_>, found: &mut Found, observer: &mut dyn Observer) -> Result<()> {
-        let mut stills = vec![Still { step: 0, state: self.current.clone() }];
-        stills.append(&mut found.stills);
-        stills.push(Still { step: found.steps, state: found.best.clone() });
+    fn show(&self, target: &Target, found: &mut Found, observer: &mut dyn Observer) -> Result<()> {
+        let mut snapshots = vec![Snapshot { step: 0, state: self.current.clone() }];
+        snapshots.append(&mut found.snapshots);
+        snapshots.push(Snapshot { step: found.steps, state: found.best.clone() });
         let most = if self.settings.smooth { usize::MAX } else { self.settings.frames };
-        for Still { step, state: State { drawing, values } } in reel::spread(stills, most) {
-            let similarity = task.similarity(task.shape.distance(drawing.positions()));
+        for Snapshot { step, state: State { drawing, values } } in
+            frame_selection::spread(snapshots, most)
+        {
+            let similarity = target.similarity_of(drawing.positions());
             observer.frame(&Frame { step: self.steps + step, drawing, similarity, values })?;
         }
         Ok(())
     }
 
-    fn arrive(&mut self, found: Found, shape: Option<Shape>) {
+    fn arrive(&mut self, found: Found, target: Option<Target>) {
         self.current = found.best;
         self.steps += found.steps;
         self.legs += 1;
-        self.shape = shape;
+        self.target = target;
     }
 }
 
@@ -199,21 +196,21 @@ fn has_extent(points: &[Point]) -> bool {
     points.iter().any(|point| *point != points[0]) && geometry::rms_radius(points).is_normal()
 }
 
-fn outcome_of(task: &Task<'_>, found: &Found) -> Outcome {
+fn outcome_of(rules: &Rules, target: &Target, found: &Found) -> Outcome {
     let positions = found.best.positions();
-    let frame = geometry::Placement::of(positions);
+    let placement = Placement::of(positions);
     let (before, after) =
-        (task.shape.best_match(task.rules.start.positions()), task.shape.best_match(positions));
+        (target.shape.best_match(rules.start.positions()), target.shape.best_match(positions));
     Outcome {
         drawing: found.best.drawing.clone(),
-        target: task.shape.points().iter().map(|&point| frame.global(point)).collect(),
+        target: target.shape.points().iter().map(|&point| placement.global(point)).collect(),
         values: found.best.values.clone(),
-        similarity: task.similarity(task.shape.distance(positions)),
+        similarity: target.similarity_of(positions),
         similarity_optimal: before
             .zip(after.as_ref())
             .map(|(before, after)| similarity(after.distance, before.distance)),
         procrustes: after.map(|after| after.procrustes),
-        size_ratio: task.rules.size_ratio(positions),
+        size_ratio: rules.size_ratio(positions),
         steps: found.steps,
         stop_reason: found.stop_reason,
     }
@@ -225,7 +222,7 @@ impl Found {
             best: task.from.clone(),
             steps: 0,
             stop_reason: StopReason::Reached,
-            stills: Vec::new(),
+            snapshots: Vec::new(),
         }
     }
 }

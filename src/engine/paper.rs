@@ -5,7 +5,7 @@ use rand::seq::SliceRandom;
 use rand_distr::StandardNormal;
 
 use super::rules::State;
-use super::search::{Found, Still, Task};
+use super::search::{Found, Snapshot, Target, Task};
 use super::{Cooling, Observer, Shift, StopReason};
 use crate::error::Result;
 use crate::geometry::Point;
@@ -19,8 +19,12 @@ const LAST_TEMPERATURE: f64 = 0.001;
 const SHIFT: f64 = 0.02;
 const REBUILD_INTERVAL: u64 = 1000;
 
-pub(super) fn search(task: &Task<'_>, observer: &mut dyn Observer) -> Result<Found> {
-    let Task { rules, settings, shape, .. } = task;
+pub(super) fn search(
+    task: &Task<'_>,
+    target: &Target,
+    observer: &mut dyn Observer,
+) -> Result<Found> {
+    let (Task { rules, settings, .. }, shape) = (task, &target.shape);
     let mut iterations = ITERATIONS;
     if rules.metrics.iter().any(|metric| metric.info().costly) {
         // An iteration asks once, and once more to confirm a new best.
@@ -35,11 +39,11 @@ pub(super) fn search(task: &Task<'_>, observer: &mut dyn Observer) -> Result<Fou
         best: task.from.clone(),
         steps: 0,
         stop_reason: StopReason::Completed,
-        stills: Vec::new(),
+        snapshots: Vec::new(),
     };
-    // Keeps about twice as many stills as frames are wanted, however long the run.
-    let still_interval = distance / (2 * settings.frames) as f64;
-    let mut last_still = distance;
+    // Keeps about twice as many snapshots as frames are wanted, however long the run.
+    let snapshot_interval = distance / (2 * settings.frames) as f64;
+    let mut last_snapshot = distance;
 
     for iteration in 0..iterations {
         let done = iteration as f64 / iterations as f64;
@@ -64,9 +68,11 @@ pub(super) fn search(task: &Task<'_>, observer: &mut dyn Observer) -> Result<Fou
             let nearer =
                 if distance < least { rules.confirm(shifter.positions.clone())? } else { None };
             if let Some(state) = nearer {
-                if last_still - distance > still_interval {
-                    last_still = distance;
-                    found.stills.push(Still { step: found.steps, state: State::clone(&state) });
+                if last_snapshot - distance > snapshot_interval {
+                    last_snapshot = distance;
+                    found
+                        .snapshots
+                        .push(Snapshot { step: found.steps, state: State::clone(&state) });
                 }
                 (found.best, least) = (state, distance);
             }
@@ -75,7 +81,7 @@ pub(super) fn search(task: &Task<'_>, observer: &mut dyn Observer) -> Result<Fou
             meter.rebuild()?;
         }
         if iteration % 32 == 0 {
-            observer.progress(done, task.similarity(least));
+            observer.progress(done, target.similarity(least));
         }
     }
     Ok(found)

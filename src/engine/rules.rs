@@ -24,7 +24,7 @@ pub(super) struct Rules {
     pub bands: Vec<Band>,
     pub metrics: Vec<Metric>,
     /// The centroid and the RMS radius of the start.
-    pub frame: Placement,
+    pub placement: Placement,
     /// The least and the greatest size ratio.
     pub sizes: (f64, f64),
 }
@@ -41,7 +41,7 @@ impl Rules {
             SizeRule::Keep => (0.95, 1.05),
             SizeRule::Free => (0.0, f64::INFINITY),
         };
-        Ok(Self { frame: Placement::of(start.positions()), start, bands, metrics, sizes })
+        Ok(Self { placement: Placement::of(start.positions()), start, bands, metrics, sizes })
     }
 
     pub fn first_state(&self) -> State {
@@ -52,7 +52,7 @@ impl Rules {
     }
 
     pub fn size_ratio(&self, positions: &[Point]) -> f64 {
-        rms_radius(positions) / self.frame.unit
+        rms_radius(positions) / self.placement.unit
     }
 
     pub fn allows_size(&self, ratio: f64) -> bool {
@@ -81,11 +81,11 @@ impl Rules {
         self.metrics.iter().all(|metric| metric.info().rotation_invariant)
     }
 
-    /// The frame in which to search for a drawing that is to have the frame `like`. A metric that
+    /// Where to search for a drawing that is to be placed `like` that. A metric that
     /// size steers is watched at the start's size.
-    pub fn search_frame(&self, like: Placement) -> Placement {
+    pub fn search_placement(&self, like: Placement) -> Placement {
         if self.steered_by_size().is_some() {
-            Placement::new(like.centre, self.frame.unit)
+            Placement::new(like.centre, self.placement.unit)
         } else {
             like
         }
@@ -107,8 +107,8 @@ impl Rules {
     /// As [`Rules::confirm`], after resizing `positions` as near to the ratio `wanted` as the
     /// rules allow, where that is known to be harmless or to help.
     pub fn confirm_resized(&self, positions: Vec<Point>, wanted: f64) -> Result<Option<State>> {
-        let frame = Placement::of(&positions);
-        let present = frame.unit / self.frame.unit;
+        let placement = Placement::of(&positions);
+        let present = placement.unit / self.placement.unit;
         let mut ratio = wanted;
         if let Some((band, power)) = self.steered_by_size() {
             let Band { metric, start, tolerance, .. } = &self.bands[band];
@@ -124,9 +124,10 @@ impl Rules {
             return self.confirm(positions);
         }
         let (least, greatest) = (self.sizes.0 + 1e-9, self.sizes.1 - 1e-9);
-        let resized = Placement::new(frame.centre, ratio.clamp(least, greatest) * self.frame.unit);
+        let resized =
+            Placement::new(placement.centre, ratio.clamp(least, greatest) * self.placement.unit);
         self.confirm(
-            positions.into_iter().map(|point| resized.global(frame.local(point))).collect(),
+            positions.into_iter().map(|point| resized.global(placement.local(point))).collect(),
         )
     }
 }

@@ -3,22 +3,31 @@
 use super::clock::Clock;
 use super::rules::{Rules, State};
 use super::{Settings, StopReason};
+use crate::geometry::Point;
 use crate::similarity::{Shape, similarity};
 
-/// One target to reach.
+/// What any search must obey, and where it begins.
 pub(super) struct Task<'a> {
     pub rules: &'a Rules,
     pub settings: &'a Settings,
     pub clock: &'a Clock,
-    pub shape: &'a Shape,
     /// Where the search begins.
     pub from: &'a State,
-    /// The distance from the original start to the shape, which similarity counts from.
-    pub start_distance: f64,
     pub seed: u64,
 }
 
-impl Task<'_> {
+/// A shape to reach.
+pub(super) struct Target {
+    pub shape: Shape,
+    /// The distance from the original start to the shape, which similarity counts from.
+    pub start_distance: f64,
+}
+
+impl Target {
+    pub fn similarity_of(&self, positions: &[Point]) -> f64 {
+        self.similarity(self.shape.distance(positions))
+    }
+
     pub fn similarity(&self, distance: f64) -> f64 {
         similarity(distance, self.start_distance)
     }
@@ -26,7 +35,7 @@ impl Task<'_> {
 
 /// A state on the way, with the steps taken to reach it.
 #[derive(Clone)]
-pub(super) struct Still {
+pub(super) struct Snapshot {
     pub step: u64,
     pub state: State,
 }
@@ -36,5 +45,5 @@ pub(super) struct Found {
     pub steps: u64,
     pub stop_reason: StopReason,
     /// States between the first and `best`, in order.
-    pub stills: Vec<Still>,
+    pub snapshots: Vec<Snapshot>,
 }

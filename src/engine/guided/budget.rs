@@ -1,7 +1,7 @@
 //! How much work a search gets. It is planned from the metrics' stated costs, never from the
 //! clock, so that runs are reproducible.
 
-use super::tariff::Tariff;
+use super::constraints::Constraints;
 use crate::engine::search::Task;
 
 /// In the nanoseconds that metrics state their costs in.
@@ -20,16 +20,17 @@ pub(super) struct Budget {
 
 impl Budget {
     /// All that one target may take.
-    pub fn new(task: &Task<'_>, tariff: &Tariff) -> Self {
+    pub fn new(task: &Task<'_>, constraints: &Constraints) -> Self {
         let nodes = task.from.positions().len() as f64;
         // Large graphs get fewer sweeps and dear metrics fewer steps, but both get more time.
         let size = nodes.min(USUAL_NODES * (nodes / USUAL_NODES).powf(0.25));
-        let dearness = (step_cost(nodes, tariff) / 3000.0).sqrt().clamp(1.0, 3.0);
+        let dearness = (step_cost(nodes, constraints) / 3000.0).sqrt().clamp(1.0, 3.0);
         let effort = task.settings.effort;
         Self {
             nanoseconds: WORK_PER_NODE * size * dearness * effort,
             nodes,
-            calls: task.settings.call_budget as f64 * effort - (Tariff::COSTLY_SAMPLES + 2) as f64,
+            calls: task.settings.call_budget as f64 * effort
+                - (Constraints::COSTLY_SAMPLES + 2) as f64,
             time_share: 0.95,
         }
     }
@@ -43,23 +44,23 @@ impl Budget {
         Self { nanoseconds: share * self.nanoseconds, calls: share * self.calls, ..*self }
     }
 
-    /// The steps that this buys with the metrics of `tariff`.
-    pub fn steps(&self, tariff: &Tariff) -> f64 {
-        if tariff.is_costly() {
+    /// The steps that this buys under `constraints`.
+    pub fn steps(&self, constraints: &Constraints) -> f64 {
+        if constraints.is_costly() {
             // Most proposals fail before the costly metric is asked, so calls run out first.
             return 100.0 * self.calls.max(1.0);
         }
-        self.nanoseconds / step_cost(self.nodes, tariff)
+        self.nanoseconds / step_cost(self.nodes, constraints)
     }
 
-    /// The most calls of the dearest metric of `tariff`.
-    pub fn calls(&self, tariff: &Tariff) -> u64 {
+    /// The most calls of the dearest metric of `constraints`.
+    pub fn calls(&self, constraints: &Constraints) -> u64 {
         // The last few are kept for confirming the result.
-        if tariff.is_costly() { (self.calls - 20.0).max(1.0) as u64 } else { u64::MAX }
+        if constraints.is_costly() { (self.calls - 20.0).max(1.0) as u64 } else { u64::MAX }
     }
 }
 
 /// Roughly the nanoseconds of a step: proposing, matching, and the metrics.
-fn step_cost(nodes: f64, tariff: &Tariff) -> f64 {
-    400.0 + nodes.min(5000.0) + tariff.cost()
+fn step_cost(nodes: f64, constraints: &Constraints) -> f64 {
+    400.0 + nodes.min(5000.0) + constraints.cost()
 }

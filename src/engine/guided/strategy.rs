@@ -1,60 +1,41 @@
-//! The plan of a search: chains from different starts compete, and the winners run again for
-//! longer. Shares are of the whole budget.
+//! The plan of restarts: chains from different starts compete, and the best are reheated and run
+//! for longer. Shares are of the whole budget.
 
-use super::arrangements::random_fold;
-use super::entrant::{Entrant, Finisher};
-use super::race::Race;
-use super::schedule::Temperament;
+use super::folds::random_fold;
+use super::multistart::{ChainEnd, Multistart};
+use super::restart::Restart;
+use super::schedule::Schedule;
+use super::tuning::restarts::*;
 use crate::error::Result;
 
-const HOT: Temperament = Temperament::plain(0.224);
-const COOL: Temperament = Temperament::plain(0.1);
-const LENIENT: Temperament = Temperament { lenient: true, ..HOT };
-const CAUTIOUS: Temperament = Temperament { cautious: true, ..COOL };
-/// For a chain that is to keep the arrangement that a scout found.
-const HEIR: Temperament = Temperament::plain(0.15);
-
-/// With fewer steps per node, the rounds of a race would be too short to tell anything.
-const LEAST_SWEEPS: f64 = 10_000.0;
-/// The share of each chain of the first rounds.
-const PILOT: f64 = 0.01;
-
-/// Scouts watch only the all-pairs metrics. Some turn the start and some fold the graph anew.
-const TURNING_SCOUTS: usize = 13;
-const FOLDING_SCOUTS: usize = 11;
-const SCOUTING: f64 = 0.04;
-
-/// For each later round, how many of the best so far are reheated, and its share.
-const FINALS: [(usize, f64); 3] = [(2, 0.07), (1, 0.175), (1, 1.0)];
-const REHEATS: [f64; 2] = [0.1, 0.25];
-/// When a winner and its longer reruns end within this many points, more would not help.
-const SETTLED: f64 = 0.6;
+const LENIENT: Schedule = Schedule { lenient: true, ..Schedule::from(HOT) };
+const FEASIBLE: Schedule = Schedule { feasible: true, ..Schedule::from(COOL) };
 
 /// The full search.
-pub(super) fn explore(race: &mut Race<'_>) -> Result<()> {
-    let start = Entrant::new(race.task.rules, race.task.from, HOT);
-    if race.tariff.is_costly() {
-        return race.round(&[start.with(COOL)], 1.0).map(drop);
+pub(super) fn explore(search: &mut Multistart<'_>) -> Result<()> {
+    let start = Restart::new(search.task.rules, search.task.from, Schedule::from(HOT));
+    if search.constraints.is_costly() {
+        return search.round(&[start.with(Schedule::from(COOL))], 1.0).map(drop);
     }
-    let pair = [start.clone(), start.with(CAUTIOUS)];
-    if race.sweeps() < LEAST_SWEEPS {
-        return race.round(&pair, 1.0).map(drop);
+    let pair = [start.clone(), start.with(FEASIBLE)];
+    if search.sweeps() < LEAST_SWEEPS {
+        return search.round(&pair, 1.0).map(drop);
     }
-    let mut field = race.round(&pair, 2.0 * PILOT)?;
-    if race.is_over() {
+    let mut ends = search.round(&pair, 2.0 * PILOT)?;
+    if search.is_over() {
         return Ok(());
     }
-    let rivals = rivals_of(&start, race)?;
-    field.extend(race.round(&rivals, PILOT * rivals.len() as f64)?);
-    for (kept, share) in FINALS {
-        field.sort_by(|a, b| a.distance.total_cmp(&b.distance));
-        field.truncate(kept);
-        let reheated = |heat| field.iter().map(move |finisher| finisher.entrant.reheated(heat));
-        let entrants: Vec<_> = REHEATS.into_iter().flat_map(reheated).collect();
-        field.extend(race.round(&entrants, share)?);
-        let similarity = |finisher: &Finisher| race.task.similarity(finisher.distance);
-        let agree = |a| field.iter().all(|b| similarity(a) - similarity(b) < SETTLED);
-        if kept == 1 && field.iter().all(agree) {
+    let others = other_starts(&start, search)?;
+    ends.extend(search.round(&others, PILOT * others.len() as f64)?);
+    for (kept, share) in REHEATING_ROUNDS {
+        ends.sort_by(|a, b| a.loss.total_cmp(&b.loss));
+        ends.truncate(kept);
+        let reheated = |heat| ends.iter().map(move |end| end.restart.reheated(heat));
+        let starts: Vec<_> = REHEATS.into_iter().flat_map(reheated).collect();
+        ends.extend(search.round(&starts, share)?);
+        let score = |end: &ChainEnd| search.objective.score(end.loss);
+        let agrees = |a| ends.iter().all(|b| score(a) - score(b) < AGREEMENT);
+        if kept == 1 && ends.iter().all(agrees) {
             break;
         }
     }
@@ -62,32 +43,33 @@ pub(super) fn explore(race: &mut Race<'_>) -> Result<()> {
 }
 
 /// One cold round from the present drawing, which changes it little.
-pub(super) fn refine(race: &mut Race<'_>) -> Result<()> {
-    let cold = Temperament::plain(0.03);
-    let start = Entrant::new(race.task.rules, race.task.from, cold);
-    let pair = [start.clone(), start.with(Temperament { cautious: true, ..cold })];
-    race.round(&pair[usize::from(race.tariff.is_costly())..], 1.0).map(drop)
+pub(super) fn refine(search: &mut Multistart<'_>) -> Result<()> {
+    let cold = Schedule::from(0.03);
+    let start = Restart::new(search.task.rules, search.task.from, cold);
+    let pair = [start.clone(), start.with(Schedule { feasible: true, ..cold })];
+    search.round(&pair[usize::from(search.constraints.is_costly())..], 1.0).map(drop)
 }
 
-/// Entrants that differ from `start` in orientation, arrangement or temperament.
-fn rivals_of(start: &Entrant, race: &mut Race<'_>) -> Result<Vec<Entrant>> {
-    let task = race.task;
+/// Starts that differ from `start` in orientation, arrangement or schedule. Where some metrics
+/// cover all pairs of nodes, many candidates are screened under those alone.
+fn other_starts(start: &Restart, search: &mut Multistart<'_>) -> Result<Vec<Restart>> {
+    let (task, [turns, folds]) = (search.task, SCREENING_CHAINS);
     let turned = |share: f64| start.turned(if task.rules.turnable() { share } else { 0.0 });
-    let Some(global) = race.tariff.global_part() else {
-        return Ok(vec![turned(0.25).with(LENIENT), turned(0.5).with(COOL)]);
+    let Some(global) = search.constraints.global_part() else {
+        return Ok(vec![turned(0.25).with(LENIENT), turned(0.5).with(Schedule::from(COOL))]);
     };
-    let mut scouts: Vec<_> =
-        (0..TURNING_SCOUTS).map(|turn| turned(turn as f64 / TURNING_SCOUTS as f64)).collect();
-    // No smooth way leads to another fold.
-    for _ in 0..if task.settings.smooth { 0 } else { FOLDING_SCOUTS } {
-        let at = random_fold(task.rules.start.graph(), &mut race.dice);
-        scouts.push(Entrant { at, ..*start });
+    let mut candidates: Vec<_> =
+        (0..turns).map(|turn| turned(turn as f64 / turns as f64)).collect();
+    // No smooth path leads to another fold.
+    for _ in 0..if task.settings.smooth { 0 } else { folds } {
+        let at = random_fold(task.rules.start.graph(), &mut search.sampler);
+        candidates.push(Restart { at, ..*start });
     }
     let mut ranking: Vec<_> =
-        race.round_watching(&global, &scouts, SCOUTING)?.into_iter().zip(0..).collect();
-    ranking.sort_by(|a, b| a.0.distance.total_cmp(&b.0.distance));
-    let best_turns = ranking.iter().filter(|&&(_, scout)| scout < TURNING_SCOUTS);
-    let afresh = best_turns.zip([LENIENT, COOL]).map(|(&(_, scout), how)| scouts[scout].with(how));
-    let heirs = ranking.iter().take(2).map(|(finisher, _)| finisher.entrant.with(HEIR));
-    Ok(afresh.chain(heirs).collect())
+        search.round_under(&global, &candidates, SCREENING)?.into_iter().zip(0..).collect();
+    ranking.sort_by(|a, b| a.0.loss.total_cmp(&b.0.loss));
+    let best_turns = ranking.iter().map(|&(_, index)| index).filter(|&index| index < turns);
+    let afresh = best_turns.zip([LENIENT, Schedule::from(COOL)]);
+    let continued = ranking.iter().take(2).map(|(end, _)| end.restart.with(Schedule::from(WARM)));
+    Ok(afresh.map(|(index, schedule)| candidates[index].with(schedule)).chain(continued).collect())
 }

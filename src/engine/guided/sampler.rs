@@ -6,11 +6,12 @@ use rand_distr::Exp1;
 use crate::geometry::Point;
 use crate::random::{Random, seeded};
 
-pub(super) struct Dice {
+#[derive(Clone)]
+pub(super) struct Sampler {
     random: Random,
 }
 
-impl Dice {
+impl Sampler {
     pub fn new(seed: u64) -> Self {
         Self { random: seeded(seed) }
     }
@@ -44,7 +45,7 @@ impl Dice {
     }
 
     /// The rise in energy, in units of the temperature, that the Metropolis rule allows this time.
-    pub fn allowance(&mut self) -> f64 {
+    pub fn threshold(&mut self) -> f64 {
         self.random.sample(Exp1)
     }
 }

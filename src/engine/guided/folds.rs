@@ -1,6 +1,6 @@
-//! Other arrangements of a graph as a whole, for chains to begin from.
+//! Other ways to fold a graph flat, for chains to begin from.
 
-use super::dice::Dice;
+use super::sampler::Sampler;
 use crate::drawing::Graph;
 use crate::geometry::{Point, normalised};
 
@@ -23,9 +23,9 @@ fn smoothed(graph: &Graph, at: &[Point], passes: usize) -> Vec<Point> {
 ///
 /// Smoothed noise is a random blend of the graph's gentlest vibrations; the more passes, the
 /// fewer of them are left.
-pub(super) fn random_fold(graph: &Graph, dice: &mut Dice) -> Vec<Point> {
-    let noise: Vec<_> = (0..graph.node_count()).map(|_| dice.in_disc()).collect();
-    let passes = dice.log_uniform(0.05, 0.5) * noise.len() as f64;
+pub(super) fn random_fold(graph: &Graph, sampler: &mut Sampler) -> Vec<Point> {
+    let noise: Vec<_> = (0..graph.node_count()).map(|_| sampler.in_disc()).collect();
+    let passes = sampler.log_uniform(0.05, 0.5) * noise.len() as f64;
     let at = smoothed(graph, &noise, passes as usize);
     // Smoothing flattens the drawing towards a line, so stretch it back to equal spread.
     let sum = |term: fn(&Point) -> f64| at.iter().map(term).sum::<f64>();
@@ -33,6 +33,6 @@ pub(super) fn random_fold(graph: &Graph, dice: &mut Dice) -> Vec<Point> {
     let upright: Vec<_> = at.iter().map(|point| point.rotated(-axis)).collect();
     let across = upright.iter().map(|p| p.y * p.y).sum::<f64>() / at.len() as f64;
     let stretch = ((1.0 - across) / across.max(1e-12)).sqrt();
-    let round = |p: &Point| Point::new(p.x, p.y * stretch).rotated(axis) + dice.in_disc() * 0.02;
+    let round = |p: &Point| Point::new(p.x, p.y * stretch).rotated(axis) + sampler.in_disc() * 0.02;
     normalised(&upright.iter().map(round).collect::<Vec<_>>())
 }

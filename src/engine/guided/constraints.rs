@@ -1,25 +1,25 @@
-//! The metrics that a search has to watch, each with its price.
+//! The metrics that a search has to watch, each with its penalty.
 
-use super::dice::Dice;
-use super::price::Price;
+use super::penalty::Penalty;
+use super::sampler::Sampler;
 use crate::engine::rules::{MARGIN, Rules, State};
 use crate::error::Result;
 use crate::geometry::rms_radius;
 use crate::metrics::{Meter, Metric, Scaling};
 
-/// Metrics and prices, in step and cheapest first.
+/// Metrics and penalties, in step and cheapest first.
 #[derive(Clone)]
-pub(super) struct Tariff {
+pub(super) struct Constraints {
     pub metrics: Vec<Metric>,
-    pub prices: Vec<Price>,
+    pub penalties: Vec<Penalty>,
     /// Roughly the nanoseconds that each takes for one moved node.
     costs: Vec<f64>,
     /// Whether resizing may help in a way that can only be found by trying.
     pub resizable: bool,
 }
 
-impl Tariff {
-    /// The calls that making a tariff asks of a costly metric.
+impl Constraints {
+    /// The calls that making the constraints asks of a costly metric.
     pub const COSTLY_SAMPLES: usize = 16;
 
     pub fn new(rules: &Rules, from: &State) -> Result<Self> {
@@ -32,18 +32,20 @@ impl Tariff {
         });
         let metrics: Vec<Metric> = watched.iter().map(|(_, band, _)| band.metric.clone()).collect();
         let varies = metrics.iter().any(|metric| metric.info().scaling != Scaling::Invariant);
-        let mut tariff = Self {
+        let mut constraints = Self {
             metrics,
-            prices: Vec::new(),
+            penalties: Vec::new(),
             costs: watched.iter().map(|&(cost, ..)| cost).collect(),
             resizable: varies && rules.steered_by_size().is_none(),
         };
-        for ((_, band, limits), step) in watched.into_iter().zip(tariff.typical_steps(from)?) {
-            let guesses = [step, band.tolerance, 1e-3 * band.start.abs()];
-            let step = guesses.into_iter().find(|&step| step > 0.0).unwrap_or(1e-3);
-            tariff.prices.push(Price::new(band.metric.info(), limits, step));
+        for ((_, band, limits), change) in
+            watched.into_iter().zip(constraints.typical_changes(from)?)
+        {
+            let guesses = [change, band.tolerance, 1e-3 * band.start.abs()];
+            let change = guesses.into_iter().find(|&guess| guess > 0.0).unwrap_or(1e-3);
+            constraints.penalties.push(Penalty::new(band.metric.info(), limits, change));
         }
-        Ok(tariff)
+        Ok(constraints)
     }
 
     /// Roughly the nanoseconds that all take for one moved node.
@@ -62,21 +64,21 @@ impl Tariff {
             (0..self.metrics.len()).filter(|&index| self.metrics[index].info().all_pairs).collect();
         (!kept.is_empty()).then(|| Self {
             metrics: kept.iter().map(|&index| self.metrics[index].clone()).collect(),
-            prices: kept.iter().map(|&index| self.prices[index].clone()).collect(),
+            penalties: kept.iter().map(|&index| self.penalties[index].clone()).collect(),
             costs: kept.iter().map(|&index| self.costs[index]).collect(),
             resizable: self.resizable,
         })
     }
 
     /// For each metric, the median size of the changes that moderate moves make to it, or 0.
-    fn typical_steps(&self, from: &State) -> Result<Vec<f64>> {
+    fn typical_changes(&self, from: &State) -> Result<Vec<f64>> {
         let mut meter = Meter::new(&self.metrics, &from.drawing)?;
-        let (at, mut dice) = (from.positions(), Dice::new(0));
+        let (at, mut sampler) = (from.positions(), Sampler::new(0));
         let reach = rms_radius(at) * (0.3_f64).min(5.0 / (at.len() as f64).sqrt());
         let mut changes = vec![Vec::new(); self.metrics.len()];
         for _ in 0..if self.is_costly() { Self::COSTLY_SAMPLES } else { 200 } {
-            let node = dice.below(at.len());
-            meter.propose(&[(node, at[node] + dice.in_disc() * reach)]);
+            let node = sampler.below(at.len());
+            meter.propose(&[(node, at[node] + sampler.in_disc() * reach)]);
             for (metric, changes) in changes.iter_mut().enumerate() {
                 if let (Some(old), Some(new)) = (meter.value(metric), meter.trial(metric)?) {
                     changes.extend(

@@ -1,6 +1,6 @@
 //! The target's points as slots, each owned by one node.
 
-use super::dice::Dice;
+use crate::engine::guided::sampler::Sampler;
 use crate::geometry::{Bounds, Point};
 use crate::similarity::{PointTree, Shape};
 
@@ -20,9 +20,9 @@ pub(super) struct Slots {
 }
 
 impl Slots {
-    pub fn new(shape: &Shape, dice: &mut Dice) -> Self {
+    pub fn new(shape: &Shape, sampler: &mut Sampler) -> Self {
         let points: Vec<_> =
-            shape.tree().points().map(|point| point + dice.in_disc() * SCATTER).collect();
+            shape.tree().points().map(|point| point + sampler.in_disc() * SCATTER).collect();
         let tree = PointTree::new(&points);
         let around = Bounds::around(points.iter().copied());
         let half = Point::new(0.55, 0.55) * around.longer_side();

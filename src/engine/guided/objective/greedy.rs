@@ -136,25 +136,26 @@ impl Greedy {
 
 #[cfg(test)]
 mod tests {
-    use super::super::dice::Dice;
     use super::*;
+    use crate::engine::guided::sampler::Sampler;
 
     #[test]
     fn updates_equal_matching_from_scratch() {
-        let mut dice = Dice::new(5);
-        let [slots, mut at] = [(); 2].map(|()| (0..43).map(|_| dice.in_disc()).collect::<Vec<_>>());
+        let mut sampler = Sampler::new(5);
+        let [slots, mut at] =
+            [(); 2].map(|()| (0..43).map(|_| sampler.in_disc()).collect::<Vec<_>>());
         let total = |greedy: &Greedy| {
             greedy.squared_distances.iter().map(|s| f64::from(s.sqrt())).sum::<f64>()
         };
         let mut greedy = Greedy::new(&slots, &at);
         let mut ownership = greedy.ownership();
         for _ in 0..3000 {
-            let first = dice.below(40);
+            let first = sampler.below(40);
             let moves: Vec<_> =
-                (first..=first + dice.below(3)).map(|node| (node, dice.in_disc())).collect();
+                (first..=first + sampler.below(3)).map(|node| (node, sampler.in_disc())).collect();
             let before = total(&greedy);
             let change = greedy.try_move(&moves, 0.5);
-            if change.is_finite() && dice.unit() < 0.5 {
+            if change.is_finite() && sampler.unit() < 0.5 {
                 greedy.commit(&mut ownership);
                 moves.iter().for_each(|&(node, to)| at[node] = to);
                 assert!((total(&greedy) - before - change).abs() < 1e-5);

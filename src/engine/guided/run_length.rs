@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use crate::engine::clock::Clock;
 
-pub(super) struct Stage<'a> {
+pub(super) struct RunLength<'a> {
     pub steps: f64,
     /// Of a costly metric.
     pub calls: u64,
@@ -13,7 +13,7 @@ pub(super) struct Stage<'a> {
     time: Option<Duration>,
 }
 
-impl<'a> Stage<'a> {
+impl<'a> RunLength<'a> {
     /// It may take `time_share` of the time that `clock` has left.
     pub fn new(steps: f64, calls: u64, clock: &'a Clock, time_share: f64) -> Self {
         let time = clock.remaining().map(|left| left.mul_f64(time_share));

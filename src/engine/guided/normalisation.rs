@@ -1,26 +1,27 @@
-//! Keeps the drawing's centroid at the origin and its RMS radius at 1.
+//! The augmented Lagrangian terms that keep the centroid at the origin and its RMS radius at 1.
 //!
 //! Similarity normalises by both, so only then are distances to slots the ones that count.
 
+use super::tuning::chain::{NORMALISATION_GAIN, STIFFNESS};
 use crate::geometry::Point;
 
 /// Σx, Σy and Σ(r² − 1)/2, or a change in them.
 pub(super) type Drift = [f64; 3];
 
 #[derive(Clone, Default)]
-pub(super) struct Pin {
+pub(super) struct Normalisation {
     drift: Drift,
     multipliers: Drift,
     stiffness: f64,
 }
 
-impl Pin {
+impl Normalisation {
     pub fn new(at: &[Point]) -> Self {
-        let mut pin = Self::default();
+        let mut term = Self::default();
         for point in at {
-            pin.apply([point.x, point.y, 0.5 * (point.length_squared() - 1.0)]);
+            term.apply([point.x, point.y, 0.5 * (point.length_squared() - 1.0)]);
         }
-        pin
+        term
     }
 
     pub fn drift_of(moves: &[(usize, Point)], at: &[Point]) -> Drift {
@@ -34,7 +35,7 @@ impl Pin {
         })
     }
 
-    /// The energy of `change`, in RMS radii like the distance to the slots.
+    /// The energy of `change`.
     pub fn energy(&self, change: Drift) -> f64 {
         (0..3)
             .map(|i| {
@@ -51,10 +52,10 @@ impl Pin {
     }
 
     /// Stiffens as the run cools, and leans against the drift that remains.
-    pub fn steer(&mut self, temperature: f64) {
-        self.stiffness = 0.02 + 0.0012 / temperature;
+    pub fn update(&mut self, temperature: f64) {
+        self.stiffness = STIFFNESS[0] + STIFFNESS[1] / temperature;
         for (multiplier, drift) in self.multipliers.iter_mut().zip(self.drift) {
-            *multiplier += 0.022 * self.stiffness * drift;
+            *multiplier += NORMALISATION_GAIN * self.stiffness * drift;
         }
     }
 }

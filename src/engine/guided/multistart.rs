@@ -1,0 +1,150 @@
+//! Rounds of chains that run side by side, and the best state that any of them has found.
+//!
+//! The number of chains never depends on the number of threads, and each has its own random
+//! stream, so the result does not either.
+
+use rayon::prelude::*;
+
+use super::budget::Budget;
+use super::chain::{Chain, Record};
+use super::constraints::Constraints;
+use super::objective::Objective;
+use super::restart::Restart;
+use super::run_length::RunLength;
+use super::sampler::Sampler;
+use super::tuning::restarts::SCREEN_UNTIL;
+use crate::engine::StopReason;
+use crate::engine::search::{Found, Task};
+use crate::error::Result;
+use crate::geometry::normalised;
+
+const REPORTS_PER_ROUND: u32 = 16;
+
+/// Where a chain ended, and the least loss that it found.
+pub(super) struct ChainEnd {
+    pub restart: Restart,
+    pub loss: f64,
+}
+
+pub(super) struct Multistart<'a> {
+    pub task: &'a Task<'a>,
+    pub objective: &'a dyn Objective,
+    pub constraints: &'a Constraints,
+    pub sampler: Sampler,
+    budget: Budget,
+    progress: &'a mut dyn FnMut(f64, f64),
+    best: Record,
+    steps: u64,
+    /// The share of the budget that is spent.
+    spent: f64,
+    hurried: bool,
+}
+
+impl<'a> Multistart<'a> {
+    /// `progress` is told the share done and the best score.
+    pub fn new(
+        task: &'a Task<'a>,
+        (objective, constraints): (&'a dyn Objective, &'a Constraints),
+        budget: Budget,
+        sampler: Sampler,
+        progress: &'a mut dyn FnMut(f64, f64),
+    ) -> Result<Self> {
+        let best = Record { state: task.from.clone(), loss: objective.loss(&task.from.drawing)? };
+        let (steps, spent, hurried) = (0, 0.0, false);
+        Ok(Self {
+            task,
+            objective,
+            constraints,
+            sampler,
+            budget,
+            progress,
+            best,
+            steps,
+            spent,
+            hurried,
+        })
+    }
+
+    /// The steps per node that the whole budget buys.
+    pub fn sweeps(&self) -> f64 {
+        self.budget.steps(self.constraints) / self.task.from.positions().len() as f64
+    }
+
+    /// Runs a chain from each of `starts`, on `share` of the budget between them, or on what is
+    /// left. Once the search is over it runs none.
+    pub fn round(&mut self, starts: &[Restart], share: f64) -> Result<Vec<ChainEnd>> {
+        self.round_under(self.constraints, starts, share)
+    }
+
+    /// Whether further rounds would do nothing.
+    pub fn is_over(&self) -> bool {
+        self.task.clock.reason_to_stop().is_some() || self.objective.is_reached(self.best.loss)
+    }
+
+    /// As [`Multistart::round`]. If `constraints` lack some metrics, the round only ranks `starts`.
+    pub fn round_under(
+        &mut self,
+        constraints: &Constraints,
+        starts: &[Restart],
+        share: f64,
+    ) -> Result<Vec<ChainEnd>> {
+        if self.is_over() || starts.is_empty() {
+            return Ok(Vec::new());
+        }
+        let (task, objective) = (self.task, self.objective);
+        let recording = constraints.metrics.len() == self.constraints.metrics.len();
+        let stop = if recording { 1.0 } else { SCREEN_UNTIL };
+        let left = 1.0 - self.spent;
+        let share = share.min(left);
+        let length = RunLength::new(
+            share * self.budget.steps(constraints) / starts.len() as f64,
+            self.budget.calls(constraints),
+            task.clock,
+            self.budget.time_share * share / left,
+        );
+        let seeds: Vec<u64> = starts.iter().map(|_| self.sampler.seed()).collect();
+        let begin = |(start, seed): (&Restart, u64)| {
+            let mut chain = Chain::new(task, objective, constraints, start, seed)?;
+            chain.recording = recording;
+            Ok(chain)
+        };
+        let mut chains = starts.par_iter().zip(seeds).map(begin).collect::<Result<Vec<_>>>()?;
+        for report in 1..=REPORTS_PER_ROUND {
+            let done = f64::from(report) / f64::from(REPORTS_PER_ROUND);
+            let advance = |chain: &mut Chain<'_>| chain.advance(&length, done * stop);
+            chains.par_iter_mut().with_max_len(1).try_for_each(advance)?;
+            for record in chains.iter().filter_map(|chain| chain.best.as_ref()) {
+                if record.loss < self.best.loss {
+                    self.best = record.clone();
+                }
+            }
+            (self.progress)(self.spent + share * done, objective.score(self.best.loss));
+        }
+        self.spent += share;
+        self.hurried |= length.ran_out_of_time();
+        self.steps += chains.iter().map(|chain| chain.steps).sum::<u64>();
+        Ok(chains.iter().map(end_of).collect())
+    }
+
+    pub fn finish(self) -> Found {
+        let stop_reason = match self.task.clock.reason_to_stop() {
+            _ if self.objective.is_reached(self.best.loss) => StopReason::Reached,
+            Some(reason) => reason,
+            None if self.hurried => StopReason::TimeLimit,
+            None => StopReason::Completed,
+        };
+        Found { best: self.best.state, steps: self.steps, stop_reason, snapshots: Vec::new() }
+    }
+}
+
+fn end_of(chain: &Chain<'_>) -> ChainEnd {
+    let (iterate, schedule) = (&chain.iterate, chain.schedule);
+    ChainEnd {
+        restart: Restart { at: normalised(iterate.at()), placement: iterate.placement, schedule },
+        loss: match (&chain.best, chain.recording) {
+            (Some(record), _) => record.loss,
+            (None, true) => f64::INFINITY,
+            (None, false) => chain.lagrangian(),
+        },
+    }
+}

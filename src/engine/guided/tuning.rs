@@ -1,0 +1,105 @@
+//! The numbers of the guided engine that were found by trial.
+//!
+//! Unless a group says otherwise, they were tuned on the paper's five graphs, to its six targets,
+//! holding the sets that include `st`. To try another value, change it here and compare
+//! `cargo bench --bench engine -- quality` before and after.
+//!
+//! Lengths, energies and temperatures are in RMS radii. Moments are shares of a chain's run.
+
+/// The cooling schedule and the penalties' course over one chain.
+pub(super) mod schedule {
+    /// The moment at which exploring ends and refining begins.
+    pub const REFINE_FROM: f64 = 0.3;
+    /// The moment at which the last, fast fall in temperature begins.
+    pub const QUENCH_FROM: f64 = 0.87;
+    /// The temperature when refining begins, when the quench begins, and at the end.
+    pub const TEMPERATURES: [f64; 3] = [0.1, 0.0048, 0.00016];
+    /// A penalty's width in typical changes of its metric: at first, at its widest, at the end.
+    pub const WIDTHS: [f64; 3] = [0.82, 4.8, 0.52];
+    /// The moment at which penalties are widest.
+    pub const WIDEST_AT: f64 = 0.11;
+    /// The moments in which there is no barrier, so that metrics may leave their bands.
+    pub const NO_BARRIER: std::ops::Range<f64> = 0.053..0.886;
+    /// The moment until which a lenient chain lets metrics improve.
+    pub const LENIENT_UNTIL: f64 = 0.15;
+    /// How long it takes to withdraw the slack of a chain that begins outside a band.
+    pub const TIGHTENING: f64 = 0.3;
+    /// The multipliers' gain at moment t is (a + b/(t + c))/steps: largest while they are still 0.
+    pub const GAIN: [f64; 3] = [31.0, 6.0, 0.003];
+}
+
+/// One chain.
+pub(super) mod chain {
+    /// The steps between updates of the multipliers and the temperature.
+    pub const EPOCH: u64 = 128;
+    /// The steps per node between evaluations from scratch, which is when results are recorded.
+    pub const SWEEPS_PER_REBUILD: u64 = 50;
+    /// The share of moves that may count on a rare fall in the penalties.
+    pub const OPTIMISTIC: f64 = 0.8;
+    /// The stiffness of the normalisation at temperature T is a + b/T.
+    pub const STIFFNESS: [f64; 2] = [0.02, 0.0012];
+    /// The gain of the normalisation's multipliers, per epoch.
+    pub const NORMALISATION_GAIN: f64 = 0.022;
+}
+
+/// The multiplier update.
+pub(super) mod penalty {
+    /// How far inside its band a value is aimed, as the penalty for that distance.
+    pub const INSET: f64 = 3.7;
+    /// The most gain per epoch. More makes a multiplier oscillate.
+    pub const MOST_GAIN: f64 = 0.1;
+    /// A multiplier changes in proportion to its size plus this, so that it can leave 0.
+    pub const GAIN_OFFSET: f64 = 2.8;
+    /// The share of moves that lower a penalty by more than its usual relief.
+    pub const UNUSUAL: f64 = 0.02;
+}
+
+/// The proposals.
+pub(super) mod moves {
+    /// Each node's step size adapts, at this rate, until this share of its nudges pass.
+    pub const STEP_ADAPTATION: [f64; 2] = [0.4, 0.3];
+    /// The share of nudges that go by the node's own step size.
+    pub const OWN_STEPS: f64 = 0.6;
+    /// Other steps are log-uniform from min(a·T, b) to c.
+    pub const STEP: [f64; 3] = [1.4, 0.065, 0.68];
+    /// The least and the most nodes of a patch.
+    pub const PATCH_NODES: [f64; 2] = [3.0, 19.0];
+    /// A kind of move that passes less often than this loses some of its weight.
+    pub const GOOD_RATE: f64 = 0.2;
+    /// How often the one of two nodes that is further from its slot is moved, instead of any node.
+    pub const FOCUS: f64 = 0.6;
+    /// A node that jumps to a slot lands within min(a·T, b) of it.
+    pub const LANDING: [f64; 2] = [2.1, 0.3];
+    /// How often a partner is sought around a neighbour rather than the node, and how far away.
+    pub const PARTNER: [f64; 2] = [0.62, 1.2];
+    /// The exchanges of slots that are offered per step, and over what distance at most.
+    pub const EXCHANGES: [f64; 2] = [1.25, 0.83];
+    /// What greedy matching anew may win back: before it starts, and once it is under way.
+    pub const REMATCH_GAINS: [f64; 2] = [0.1, 0.05];
+}
+
+/// The restarts. Shares are of the whole budget.
+pub(super) mod restarts {
+    /// The first temperature of a chain that may change the arrangement.
+    pub const HOT: f64 = 0.224;
+    /// That of a chain that mostly keeps it.
+    pub const COOL: f64 = 0.1;
+    /// That of a chain that goes on from a screening chain.
+    pub const WARM: f64 = 0.15;
+    /// With fewer steps per node, the rounds would be too short to tell anything.
+    pub const LEAST_SWEEPS: f64 = 10_000.0;
+    /// The share of each chain of the first rounds.
+    pub const PILOT: f64 = 0.01;
+    /// The screening chains that begin at a turned start, and at a new fold.
+    pub const SCREENING_CHAINS: [usize; 2] = [13, 11];
+    /// Their share, all together.
+    pub const SCREENING: f64 = 0.04;
+    /// The moment at which they stop. They are only to be ranked, so they need no quench.
+    pub const SCREEN_UNTIL: f64 = 0.8;
+    /// For each later round, how many of the best so far are reheated, and its share.
+    pub const REHEATING_ROUNDS: [(usize, f64); 3] = [(2, 0.07), (1, 0.175), (1, 1.0)];
+    /// Each of those is reheated to each of these temperatures.
+    pub const REHEATS: [f64; 2] = [0.1, 0.25];
+    /// When a winner and its longer reruns end within this many points, more would not help.
+    pub const AGREEMENT: f64 = 0.6;
+}
