@@ -112,6 +112,11 @@ pub(crate) fn rms_radius(points: &[Point]) -> f64 {
     (sum / points.len().max(1) as f64).sqrt()
 }
 
+/// Whether `points` are finite and not all in one place.
+pub(crate) fn has_extent(points: &[Point]) -> bool {
+    points.iter().any(|point| *point != points[0]) && rms_radius(points).is_normal()
+}
+
 /// An axis-aligned box.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Bounds {

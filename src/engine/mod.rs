@@ -1,5 +1,6 @@
-//! The search: moves nodes towards a target while metrics stay in their bands.
+//! The search: moves nodes towards a target, or pushes a metric, while held metrics stay in their bands.
 
+mod band;
 mod clock;
 mod frame_selection;
 mod guided;
@@ -8,12 +9,15 @@ mod morph;
 mod observer;
 mod outcome;
 mod paper;
+mod push;
 mod rules;
 mod search;
 mod settings;
 
-pub use hold::{Band, Hold};
+pub use band::Band;
+pub use hold::{Hold, HoldKind};
 pub use morph::{Morph, morph};
 pub use observer::{Frame, Interrupt, Observer};
 pub use outcome::{Outcome, StopReason};
-pub use settings::{Cooling, Engine, Settings, Shift, SizeRule};
+pub use push::{Goal, Pushed};
+pub use settings::{Aim, Cooling, Engine, Settings, Shift, SizeRule};

@@ -14,8 +14,12 @@ pub struct Frame {
     pub step: u64,
     /// The drawing, in the units of the start.
     pub drawing: Drawing,
-    /// Its similarity to the current target, in percent.
+    /// Its similarity to the current target, in percent; NaN while a metric is pushed.
     pub similarity: f64,
+    /// Its likeness to the current target; NaN while a metric is pushed.
+    pub likeness: f64,
+    /// The value of the metric that is being pushed.
+    pub pushed: Option<f64>,
     /// The values of the held metrics, in the order of the bands.
     pub values: Vec<f64>,
 }
@@ -23,9 +27,14 @@ pub struct Frame {
 /// Watches a morph. Every method is optional, and `()` watches nothing.
 pub trait Observer {
     /// Called often with the share of the work done on the current target, from 0 to 1, and the
-    /// best similarity so far.
+    /// best similarity so far. While a metric is pushed, its best value takes that place.
     fn progress(&mut self, done: f64, similarity: f64) {
         let _ = (done, similarity);
+    }
+
+    /// Called before [`Observer::progress`] with the likeness of the best drawing so far.
+    fn likeness(&mut self, likeness: f64) {
+        let _ = likeness;
     }
 
     /// Called with each frame in turn, once the search for the current target is over. The

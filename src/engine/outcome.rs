@@ -17,6 +17,11 @@ pub enum StopReason {
     TimeLimit,
     /// It was interrupted.
     Interrupted,
+    /// It found no drawing in the bands that improves on the one it began with.
+    Stalled,
+    /// It never reached a band of the kind [`HoldKind::Better`](super::HoldKind::Better). The
+    /// result is the drawing that came nearest, and is no worse than the start.
+    BandNotReached,
 }
 
 impl fmt::Display for StopReason {
@@ -26,11 +31,14 @@ impl fmt::Display for StopReason {
             Self::Reached => "reached",
             Self::TimeLimit => "time_limit",
             Self::Interrupted => "interrupted",
+            Self::Stalled => "stalled",
+            Self::BandNotReached => "band_not_reached",
         })
     }
 }
 
-/// The result for one target. Similarities are in percent and count from the original start.
+/// The result for one target. Similarities are in percent and count from the original start or,
+/// if that has the target's shape already, from where the search for this target began.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Outcome {
@@ -42,6 +50,10 @@ pub struct Outcome {
     pub values: Vec<f64>,
     /// The paper's similarity, which matches nodes to points greedily.
     pub similarity: f64,
+    /// Whether the target can be seen; see [`Score::likeness`](crate::Score::likeness).
+    pub likeness: f64,
+    /// The likeness of the original start.
+    pub likeness_start: f64,
     /// The similarity under the best matching; `None` if there are too many nodes to find it.
     pub similarity_optimal: Option<f64>,
     /// The Procrustes disparity of that matching, from 0 (the same shape) to 1.
@@ -52,4 +64,7 @@ pub struct Outcome {
     pub steps: u64,
     /// Why the search ended.
     pub stop_reason: StopReason,
+    /// Whether the search had stopped gaining. If not, more effort is likely to help. `None` where
+    /// the search cannot tell.
+    pub levelled_off: Option<bool>,
 }

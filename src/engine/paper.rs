@@ -35,12 +35,7 @@ pub(super) fn search(
     let mut shifter = Shifter::new(task);
     let mut distance = shape.distance(task.from.positions());
     let mut least = distance;
-    let mut found = Found {
-        best: task.from.clone(),
-        steps: 0,
-        stop_reason: StopReason::Completed,
-        snapshots: Vec::new(),
-    };
+    let mut found = Found::at(task.from, StopReason::Completed);
     // Keeps about twice as many snapshots as frames are wanted, however long the run.
     let snapshot_interval = distance / (2 * settings.frames) as f64;
     let mut last_snapshot = distance;
@@ -80,7 +75,8 @@ pub(super) fn search(
         if iteration % REBUILD_INTERVAL == REBUILD_INTERVAL - 1 {
             meter.rebuild()?;
         }
-        if iteration % 32 == 0 {
+        if iteration % 128 == 0 {
+            observer.likeness(shape.likeness(found.best.positions()));
             observer.progress(done, target.similarity(least));
         }
     }

@@ -1,6 +1,6 @@
 //! What every emitted drawing must satisfy: the bands and the size rule.
 
-use super::{Band, Hold, SizeRule};
+use super::{Band, Hold, HoldKind, SizeRule};
 use crate::drawing::Drawing;
 use crate::error::Result;
 use crate::geometry::{Placement, Point, rms_radius};
@@ -19,6 +19,7 @@ impl State {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Rules {
     pub start: Drawing,
     pub bands: Vec<Band>,
@@ -27,6 +28,10 @@ pub(super) struct Rules {
     pub placement: Placement,
     /// The least and the greatest size ratio.
     pub sizes: (f64, f64),
+    /// Whether the objective changes with the size, so that a drawing cannot be resized at will.
+    objective_scales: bool,
+    /// The rules of the frames, where those differ.
+    relaxed: Option<Box<Rules>>,
 }
 
 /// How far inside a limit to aim, so that rounding cannot carry a value over it.
@@ -41,7 +46,48 @@ impl Rules {
             SizeRule::Keep => (0.95, 1.05),
             SizeRule::Free => (0.0, f64::INFINITY),
         };
-        Ok(Self { placement: Placement::of(start.positions()), start, bands, metrics, sizes })
+        let placement = Placement::of(start.positions());
+        let mut rules = Self {
+            start,
+            bands,
+            metrics,
+            placement,
+            sizes,
+            objective_scales: false,
+            relaxed: None,
+        };
+        if rules.bands.iter().any(|band| band.kind == HoldKind::Better) {
+            let bands = rules.bands.iter().map(Band::for_frames).collect();
+            rules.relaxed = Some(Box::new(Self { bands, ..rules.clone() }));
+        }
+        Ok(rules)
+    }
+
+    /// The same rules, for a search that pushes `metric`.
+    pub fn pushing(&self, metric: &Metric) -> Self {
+        let objective_scales = metric.info().scaling != Scaling::Invariant;
+        let relaxed = self.relaxed.as_ref().map(|relaxed| Box::new(relaxed.pushing(metric)));
+        Self { objective_scales, relaxed, ..self.clone() }
+    }
+
+    /// The rules without the gains that a result must have.
+    pub fn for_frames(&self) -> &Self {
+        self.relaxed.as_deref().unwrap_or(self)
+    }
+
+    pub fn asks_for_gains(&self) -> bool {
+        self.relaxed.is_some()
+    }
+
+    /// How much of those gains `state` lacks; 0 if it can be a result.
+    pub fn shortfall(&self, state: &State) -> f64 {
+        self.bands.iter().zip(&state.values).map(|(band, &value)| band.shortfall(value)).sum()
+    }
+
+    /// Whether anything that is held or pushed changes with the size of the drawing.
+    pub fn size_matters(&self) -> bool {
+        self.objective_scales
+            || self.metrics.iter().any(|metric| metric.info().scaling != Scaling::Invariant)
     }
 
     pub fn first_state(&self) -> State {
@@ -69,7 +115,9 @@ impl Rules {
         let scalings = self.metrics.iter().map(|metric| metric.info().scaling).enumerate();
         match scalings.filter(|(_, scaling)| *scaling != Scaling::Invariant).collect::<Vec<_>>()[..]
         {
-            [(band, Scaling::Power(power))] if power > 0 && self.bands[band].start >= 0.0 => {
+            [(band, Scaling::Power(power))]
+                if power > 0 && self.bands[band].start >= 0.0 && !self.objective_scales =>
+            {
                 Some((band, power))
             }
             _ => None,
@@ -111,16 +159,18 @@ impl Rules {
         let present = placement.unit / self.placement.unit;
         let mut ratio = wanted;
         if let Some((band, power)) = self.steered_by_size() {
-            let Band { metric, start, tolerance, .. } = &self.bands[band];
+            let (metric, (low, high)) =
+                (&self.metrics[band], self.bands[band].narrowed(0.1 * MARGIN));
             let Ok(drawing) = self.start.moved_to(positions.clone()) else { return Ok(None) };
             if let Some(value) = metric.evaluate(&drawing)?.filter(|&value| value > 0.0) {
-                let ratio_for = |side: f64| {
-                    let aim = start + side * tolerance * (1.0 - 0.1 * MARGIN);
-                    present * (aim.max(0.0) / value).powf(1.0 / f64::from(power))
-                };
-                ratio = ratio.max(ratio_for(-1.0)).min(ratio_for(1.0));
+                let ratio_for =
+                    |aim: f64| present * (aim.max(0.0) / value).powf(1.0 / f64::from(power));
+                // A band without a tolerance still needs room for the rounding of the resizing.
+                let room = if self.bands[band].kind == HoldKind::NoWorse { 1e-9 } else { 0.0 };
+                ratio =
+                    ratio.max(ratio_for(low) * (1.0 + room)).min(ratio_for(high) * (1.0 - room));
             }
-        } else if self.metrics.iter().any(|metric| metric.info().scaling != Scaling::Invariant) {
+        } else if self.size_matters() {
             return self.confirm(positions);
         }
         let (least, greatest) = (self.sizes.0 + 1e-9, self.sizes.1 - 1e-9);

@@ -3,10 +3,12 @@
 use super::clock::Clock;
 use super::rules::{Rules, State};
 use super::{Settings, StopReason};
+use crate::drawing::Drawing;
 use crate::geometry::Point;
 use crate::similarity::{Shape, similarity};
 
 /// What any search must obey, and where it begins.
+#[derive(Clone, Copy)]
 pub(super) struct Task<'a> {
     pub rules: &'a Rules,
     pub settings: &'a Settings,
@@ -19,7 +21,8 @@ pub(super) struct Task<'a> {
 /// A shape to reach.
 pub(super) struct Target {
     pub shape: Shape,
-    /// The distance from the original start to the shape, which similarity counts from.
+    /// What similarity counts from, and its distance from the shape.
+    pub origin: Drawing,
     pub start_distance: f64,
 }
 
@@ -46,4 +49,13 @@ pub(super) struct Found {
     pub stop_reason: StopReason,
     /// States between the first and `best`, in order.
     pub snapshots: Vec<Snapshot>,
+    pub levelled_off: Option<bool>,
+}
+
+impl Found {
+    /// `state`, without a step taken.
+    pub fn at(state: &State, stop_reason: StopReason) -> Self {
+        let levelled_off = (stop_reason == StopReason::Reached).then_some(true);
+        Self { best: state.clone(), steps: 0, stop_reason, snapshots: Vec::new(), levelled_off }
+    }
 }

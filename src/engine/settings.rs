@@ -37,11 +37,21 @@ macro_rules! named_choice {
 named_choice! {
     /// The search method.
     Engine, "engine":
-    /// Annealing with a slot for every node and a price on every metric.
+    /// Simulated annealing with a penalty for every held metric, and restarts.
     #[default]
     Guided = "guided",
     /// The algorithm of van Wageningen, Mchedlidze and Telea.
     Paper = "paper"
+}
+
+named_choice! {
+    /// What a morph tries to raise.
+    Aim, "aim":
+    /// The paper's measure, which a drawing can score well on without showing the target.
+    #[default]
+    Similarity = "similarity",
+    /// The measure of whether the target can be seen.
+    Likeness = "likeness"
 }
 
 named_choice! {
@@ -82,6 +92,8 @@ named_choice! {
 pub struct Settings {
     /// The search method.
     pub engine: Engine,
+    /// What a morph tries to raise.
+    pub aim: Aim,
     /// What may happen to the size of the drawing.
     pub size: SizeRule,
     /// The seed of all random choices.
@@ -109,6 +121,7 @@ impl Default for Settings {
     fn default() -> Self {
         Self {
             engine: Engine::default(),
+            aim: Aim::default(),
             size: SizeRule::default(),
             seed: 0,
             effort: 1.0,
@@ -139,6 +152,8 @@ impl Settings {
             (format!("a budget of {} calls is too small", self.call_budget), "allow at least 100")
         } else if self.smooth && self.engine == Engine::Paper {
             ("the paper's engine has no smooth motion".into(), "use the guided engine")
+        } else if self.aim != Aim::Similarity && self.engine == Engine::Paper {
+            ("the paper's engine aims only at similarity".into(), "use the guided engine")
         } else {
             return Ok(());
         };

@@ -16,11 +16,7 @@ pub(super) struct HoldSet {
 
 impl HoldSet {
     fn new(holds: Vec<Hold>) -> Self {
-        let word = |Hold { metric, tolerance }: &Hold| {
-            let usual = *tolerance == metric.info().tolerance;
-            if usual { metric.id().to_owned() } else { format!("{}={tolerance}", metric.id()) }
-        };
-        Self { name: holds.iter().map(word).collect::<Vec<_>>().join("+"), holds }
+        Self { name: holds.iter().map(Hold::to_string).collect::<Vec<_>>().join("+"), holds }
     }
 
     pub fn all(experiment: &Experiment) -> Result<Vec<Self>> {

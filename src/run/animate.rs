@@ -60,8 +60,11 @@ impl Run {
                 .map_err(|error| error.at(format!("frame {} of {frames}", frame + 1)))?;
             step += outcome.steps;
             let (drawing, values) = (outcome.drawing.clone(), outcome.values.clone());
-            let similarity = outcome.similarity;
-            recording.add_frame(&Frame { step, drawing, similarity, values }, &heading)?;
+            let (similarity, likeness) = (outcome.similarity, outcome.likeness);
+            recording.add_frame(
+                &Frame { step, drawing, similarity, likeness, pushed: None, values },
+                &heading,
+            )?;
             recording.add_target(&outcome.target)?;
             if cut_short(outcome.stop_reason) {
                 break;

@@ -122,6 +122,8 @@ impl fmt::Display for Summary {
         let ending = match outcome.stop_reason {
             StopReason::TimeLimit => " (stopped by the time limit)",
             StopReason::Interrupted => " (interrupted)",
+            StopReason::Stalled => " (stalled)",
+            StopReason::BandNotReached => " (a band was not reached)",
             StopReason::Completed | StopReason::Reached => "",
         };
         let writing = self.writing_seconds;

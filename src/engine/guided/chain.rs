@@ -1,5 +1,7 @@
 //! One run of simulated annealing, for any objective.
 
+use std::cmp::Ordering;
+
 use super::constraints::Constraints;
 use super::iterate::Iterate;
 use super::normalisation::Normalisation;
@@ -9,15 +11,33 @@ use super::run_length::RunLength;
 use super::sampler::Sampler;
 use super::schedule::{Control, Schedule};
 use super::tuning::chain::{EPOCH, OPTIMISTIC, SWEEPS_PER_REBUILD};
-use crate::engine::rules::State;
+use crate::engine::rules::{Rules, State};
 use crate::engine::search::Task;
 use crate::error::Result;
 
-/// A confirmed state and its loss.
+/// How good a state is. Ranks compare by shortfall first, and less is better.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(super) struct Rank {
+    /// See [`Rules::shortfall`].
+    pub shortfall: f64,
+    pub loss: f64,
+}
+
+impl Rank {
+    pub fn of(state: &State, rules: &Rules, objective: &dyn Objective) -> Result<Self> {
+        Ok(Self { shortfall: rules.shortfall(state), loss: objective.loss(&state.drawing)? })
+    }
+
+    pub fn order(&self, other: &Self) -> Ordering {
+        self.shortfall.total_cmp(&other.shortfall).then(self.loss.total_cmp(&other.loss))
+    }
+}
+
+/// A confirmed state.
 #[derive(Clone)]
 pub(super) struct Record {
     pub state: State,
-    pub loss: f64,
+    pub rank: Rank,
 }
 
 pub(super) struct Chain<'a> {
@@ -33,6 +53,8 @@ pub(super) struct Chain<'a> {
     /// Whether it watches every metric, so that its states can be results.
     pub recording: bool,
     pub steps: u64,
+    /// The evaluations of the loss so far.
+    judged: u64,
     pub best: Option<Record>,
 }
 
@@ -46,11 +68,12 @@ impl<'a> Chain<'a> {
     ) -> Result<Self> {
         let iterate =
             Iterate::new(task.rules, constraints.clone(), start.placement, start.at.clone())?;
+        let loose = !objective.has_a_shape() && !task.rules.size_matters();
         Ok(Self {
             task,
             objective,
             energy: objective.energy(&iterate)?,
-            normalisation: Normalisation::new(iterate.at()),
+            normalisation: Normalisation::new(iterate.at(), loose),
             iterate,
             sampler: Sampler::new(seed),
             temperature: start.schedule.first_temperature,
@@ -58,6 +81,7 @@ impl<'a> Chain<'a> {
             schedule: start.schedule,
             recording: true,
             steps: 0,
+            judged: 0,
             best: None,
         })
     }
@@ -73,20 +97,19 @@ impl<'a> Chain<'a> {
         let rebuild_interval = (SWEEPS_PER_REBUILD * nodes).div_ceil(EPOCH);
         let mut unrecorded = false;
         loop {
-            let done = length.done(self.steps, self.iterate.calls);
+            let done = length.done(self.steps, self.calls());
             if done >= until {
                 break;
             }
             self.begin_epoch(&self.schedule.at(done, length.expected_steps(self.steps, done)));
             for _ in 0..EPOCH {
-                if self.iterate.calls < length.calls {
+                if length.calls == u64::MAX || self.calls() < length.calls {
                     self.step()?;
                 }
             }
             self.steps += EPOCH;
             if (self.steps / EPOCH).is_multiple_of(rebuild_interval) {
-                self.iterate.rebuild()?;
-                self.iterate.try_resizing(self.task.rules, &mut self.sampler)?;
+                self.rebuild()?;
                 unrecorded = true;
             }
             if unrecorded && self.iterate.in_bands() {
@@ -95,6 +118,22 @@ impl<'a> Chain<'a> {
             }
         }
         self.record()
+    }
+
+    fn calls(&self) -> u64 {
+        self.iterate.calls.max(self.energy.calls() + self.judged)
+    }
+
+    /// Sheds rounding errors, and keeps another size if that lowers the energy and the penalties.
+    fn rebuild(&mut self) -> Result<()> {
+        self.iterate.rebuild()?;
+        if let Some((resized, change)) = self.iterate.resized(self.task.rules, &mut self.sampler)?
+            && change + self.energy.rebuild(&resized)? / self.temperature < 0.0
+        {
+            self.iterate = resized;
+            return Ok(());
+        }
+        self.energy.rebuild(&self.iterate).map(drop)
     }
 
     fn begin_epoch(&mut self, control: &Control) {
@@ -128,17 +167,27 @@ impl<'a> Chain<'a> {
         Ok(())
     }
 
-    /// Keeps the present state if it is the best so far.
+    /// Keeps the present state if it is the best so far. Until one has the gains that the bands
+    /// ask for, the best is the one that comes nearest.
     fn record(&mut self) -> Result<()> {
-        if !self.recording || !self.iterate.in_bands() {
-            return Ok(());
-        }
         let (Task { rules, from, .. }, drawing) = (self.task, self.iterate.drawing());
+        let best = self.best.as_ref().map(|best| best.rank);
+        let is_short = best.is_none_or(|best| best.shortfall > 0.0);
+        let confirming = match self.iterate.in_bands() {
+            _ if !self.recording => return Ok(()),
+            true => *rules,
+            false if rules.asks_for_gains() && is_short => rules.for_frames(),
+            false => return Ok(()),
+        };
+        self.judged += 2;
         let loss = self.objective.loss(drawing)?;
-        if self.best.as_ref().is_none_or(|best| loss < best.loss) {
+        if is_short || best.is_some_and(|best| loss < best.loss) {
             let size = rules.size_ratio(from.positions());
-            if let Some(state) = rules.confirm_resized(drawing.positions().to_vec(), size)? {
-                self.best = Some(Record { loss: self.objective.loss(&state.drawing)?, state });
+            if let Some(state) = confirming.confirm_resized(drawing.positions().to_vec(), size)? {
+                let rank = Rank::of(&state, rules, self.objective)?;
+                if best.is_none_or(|best| rank.shortfall <= best.shortfall) {
+                    self.best = Some(Record { state, rank });
+                }
             }
             self.iterate.calls += 1;
         }

@@ -129,10 +129,10 @@ impl Iterate {
         self.meter.rebuild()
     }
 
-    /// Tries the whole drawing at another size, and keeps that if it lowers the penalties.
-    pub fn try_resizing(&mut self, rules: &Rules, sampler: &mut Sampler) -> Result<()> {
+    /// The same drawing at a random other size, with the change in the penalties, if that may help.
+    pub fn resized(&mut self, rules: &Rules, sampler: &mut Sampler) -> Result<Option<(Self, f64)>> {
         if !self.constraints.resizable || self.region.is_some() {
-            return Ok(());
+            return Ok(None);
         }
         let (least, greatest) = rules.safe_sizes();
         let factor = (sampler.log_uniform(1e-3, 0.1) * sampler.in_disc().x).exp();
@@ -143,9 +143,7 @@ impl Iterate {
         let changes = self.values().zip(resized.values()).map(|((penalty, old), (_, new))| {
             old.zip(new).map_or(f64::INFINITY, |(old, new)| penalty.change(old, new))
         });
-        if changes.sum::<f64>() < 0.0 {
-            *self = Self { calls: self.calls, ..resized };
-        }
-        Ok(())
+        let change = changes.sum();
+        Ok(Some((Self { calls: self.calls, ..resized }, change)))
     }
 }

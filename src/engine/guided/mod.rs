@@ -19,17 +19,19 @@ mod strategy;
 mod tuning;
 
 use self::budget::Budget;
+use self::chain::Record;
 use self::constraints::Constraints;
 use self::multistart::Multistart;
-use self::objective::Distance;
+use self::objective::{MetricValue, Objective, StepCost};
 use self::path::{Path, settle, track};
 use self::sampler::Sampler;
-use super::rules::State;
+use super::rules::{Rules, State};
 use super::search::{Found, Target, Task};
-use super::{Observer, StopReason};
+use super::{Observer, Settings, StopReason};
 use crate::error::Result;
+use crate::metrics::Metric;
 
-/// How a target's budget is split.
+/// How a search's budget is split.
 struct Shares {
     search: f64,
     track: f64,
@@ -52,47 +54,28 @@ const FOLLOWING: f64 = 0.015;
 /// The frames of a smooth morph that go to tracking. The others are kept for settling.
 const TRACKING_FRAMES: usize = 90;
 
-/// The best drawing that can be found, and the frames that lead to it.
+/// The drawing most like `target` that can be found, and the frames that lead to it.
 pub(super) fn search(
     task: &Task<'_>,
     target: &Target,
     observer: &mut dyn Observer,
 ) -> Result<Found> {
     let mut sampler = Sampler::new(task.seed);
-    let objective = Distance::new(target, &mut sampler);
-    let settling_seed = sampler.clone().seed();
-    let constraints = Constraints::new(task.rules, task.from)?;
-    let (budget, shares) = (Budget::new(task, &constraints), Shares::of(task));
-    let framed = task.settings.smooth || task.settings.frames > 2;
-    let searched = if framed { shares.search } else { 1.0 };
-    let searching = budget.part(shares.search).within(searched);
-    let mut progress = |done, score| observer.progress(searched * done, score);
-    let mut search =
-        Multistart::new(task, (&objective, &constraints), searching, sampler, &mut progress)?;
-    strategy::explore(&mut search)?;
-    let found = search.finish();
-    if !framed {
-        return Ok(found);
-    }
+    let objective = objective::of_target(target, task.settings.aim, &mut sampler);
+    minimise(task, &*objective, sampler, &mut reporter(target, observer))
+}
 
-    let score = target.similarity_of(found.best.positions());
-    let (mut path, goal) = (Path::new(task), &found.best);
-    let frames = if task.settings.smooth { TRACKING_FRAMES } else { path.frames_left() };
-    let mut progress = |done| observer.progress(searched + shares.track * done, score);
-    let tracking = budget.part(shares.track).within(shares.track / (shares.track + shares.settle));
-    track(task, &mut path, (goal, frames), &constraints, tracking, &mut progress)?;
-    if !path.can_step_to(goal) {
-        let mut progress = |done| observer.progress(1.0 - shares.settle * (1.0 - done), score);
-        let settling = (budget.part(shares.settle), settling_seed);
-        settle(task, &mut path, (&objective, &constraints), settling, &mut progress)?;
-    }
-    let stop_reason = match task.clock.reason_to_stop() {
-        _ if path.can_step_to(goal) => found.stop_reason,
-        Some(reason) => reason,
-        None if found.stop_reason == StopReason::Reached => StopReason::Completed,
-        None => found.stop_reason,
-    };
-    Ok(path.finish(goal, found.steps, stop_reason))
+/// As [`search`], for the least value of `sign` times `metric`, which has `value` now.
+pub(super) fn push(
+    task: &Task<'_>,
+    (metric, value): (&Metric, f64),
+    sign: f64,
+    observer: &mut dyn Observer,
+) -> Result<Found> {
+    let objective = MetricValue::new(metric, sign, (&task.from.drawing, value))?;
+    minimise(task, &objective, Sampler::new(task.seed), &mut |done, best| {
+        observer.progress(done, sign * best.rank.loss)
+    })
 }
 
 /// A short search for a target that is much like the last.
@@ -102,23 +85,96 @@ pub(super) fn follow(
     observer: &mut dyn Observer,
 ) -> Result<Found> {
     let mut sampler = Sampler::new(task.seed);
-    let objective = Distance::new(target, &mut sampler);
+    let objective = objective::of_target(target, task.settings.aim, &mut sampler);
     let constraints = Constraints::new(task.rules, task.from)?;
-    let budget = Budget::new(task, &constraints).part(FOLLOWING);
-    let mut progress = |done, score| observer.progress(done, score);
+    let budget = budget_for(task, &*objective, &constraints).part(FOLLOWING);
+    let mut progress = reporter(target, observer);
     let mut search =
-        Multistart::new(task, (&objective, &constraints), budget, sampler, &mut progress)?;
+        Multistart::new(task, (&*objective, &constraints), budget, sampler, &mut progress)?;
     strategy::refine(&mut search)?;
     Ok(search.finish())
 }
 
 /// The frames that lead to a known state.
 pub(super) fn lead_to(task: &Task<'_>, goal: &State, observer: &mut dyn Observer) -> Result<Found> {
+    let clock = task.clock.with_grace();
+    let task = &Task { rules: task.rules.for_frames(), clock: &clock, ..*task };
     let constraints = Constraints::new(task.rules, task.from)?;
-    let budget = Budget::new(task, &constraints).part(Shares::of(task).track);
+    let cost = StepCost::of_slots(goal.positions().len());
+    let budget = Budget::new(task.settings, cost, constraints.cost()).part(Shares::of(task).track);
     let mut path = Path::new(task);
     let frames = path.frames_left();
     let mut progress = |done| observer.progress(done, 0.0);
     track(task, &mut path, (goal, frames), &constraints, budget, &mut progress)?;
-    Ok(path.finish(goal, 0, StopReason::Completed))
+    Ok(path.finish(Found::at(goal, StopReason::Completed)))
+}
+
+/// Roughly the nanoseconds that a search towards a target is allowed.
+pub(super) fn planned_work(rules: &Rules, settings: &Settings) -> f64 {
+    let watched = constraints::watched(rules).map(|(band, _)| band.metric.move_cost(&rules.start));
+    Budget::new(settings, StepCost::of_slots(rules.start.positions().len()), watched.sum())
+        .nanoseconds
+}
+
+/// Tells `observer` the progress towards `target`, measuring each new best drawing once.
+fn reporter(target: &Target, observer: &mut dyn Observer) -> impl FnMut(f64, &Record) {
+    let (mut measured, mut similarity, mut likeness) = (None, 0.0, 0.0);
+    move |done, best| {
+        if measured.replace(best.rank) != Some(best.rank) {
+            let at = best.state.positions();
+            (similarity, likeness) = (target.similarity_of(at), target.shape.likeness(at));
+        }
+        observer.likeness(likeness);
+        observer.progress(done, similarity);
+    }
+}
+
+fn budget_for(task: &Task<'_>, objective: &dyn Objective, constraints: &Constraints) -> Budget {
+    Budget::new(task.settings, objective.step_cost(task.from.positions().len()), constraints.cost())
+}
+
+/// `progress` is told the share done and the best so far.
+fn minimise(
+    task: &Task<'_>,
+    objective: &dyn Objective,
+    sampler: Sampler,
+    progress: &mut dyn FnMut(f64, &Record),
+) -> Result<Found> {
+    let settling_seed = sampler.clone().seed();
+    let constraints = Constraints::new(task.rules, task.from)?;
+    let (budget, shares) = (budget_for(task, objective, &constraints), Shares::of(task));
+    let framed = task.settings.smooth || task.settings.frames > 2;
+    let searched = if framed { shares.search } else { 1.0 };
+    let searching = budget.part(shares.search).within(searched);
+    let mut report = |done, best: &Record| progress(searched * done, best);
+    let mut search =
+        Multistart::new(task, (objective, &constraints), searching, sampler, &mut report)?;
+    search.consider(&task.rules.first_state())?;
+    strategy::explore(&mut search)?;
+    let best = search.best().clone();
+    let mut found = search.finish();
+    if !framed || found.best.positions() == task.from.positions() {
+        return Ok(found);
+    }
+
+    let clock = task.clock.with_grace();
+    let framing = &Task { rules: task.rules.for_frames(), clock: &clock, ..*task };
+    let mut path = Path::new(framing);
+    let frames = if task.settings.smooth { TRACKING_FRAMES } else { path.frames_left() };
+    let mut report = |done| progress(searched + shares.track * done, &best);
+    let tracking = budget.part(shares.track).within(shares.track / (shares.track + shares.settle));
+    let relaxed = constraints.under(framing.rules);
+    track(framing, &mut path, (&found.best, frames), &relaxed, tracking, &mut report)?;
+    if !path.can_step_to(&found.best) {
+        let mut report = |done| progress(1.0 - shares.settle * (1.0 - done), &best);
+        let settling = (budget.part(shares.settle), settling_seed);
+        let task = &Task { clock: &clock, ..*task };
+        settle(task, &mut path, (objective, &constraints), settling, &mut report)?;
+    }
+    if !path.can_step_to(&found.best) {
+        let unhurried = Some(found.stop_reason).filter(|&reason| reason != StopReason::Reached);
+        found.stop_reason =
+            task.clock.reason_to_stop().or(unhurried).unwrap_or(StopReason::Completed);
+    }
+    Ok(path.finish(found))
 }

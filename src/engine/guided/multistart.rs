@@ -6,7 +6,7 @@
 use rayon::prelude::*;
 
 use super::budget::Budget;
-use super::chain::{Chain, Record};
+use super::chain::{Chain, Rank, Record};
 use super::constraints::Constraints;
 use super::objective::Objective;
 use super::restart::Restart;
@@ -14,16 +14,17 @@ use super::run_length::RunLength;
 use super::sampler::Sampler;
 use super::tuning::restarts::SCREEN_UNTIL;
 use crate::engine::StopReason;
+use crate::engine::rules::State;
 use crate::engine::search::{Found, Task};
 use crate::error::Result;
 use crate::geometry::normalised;
 
 const REPORTS_PER_ROUND: u32 = 16;
 
-/// Where a chain ended, and the least loss that it found.
+/// Where a chain ended, and the best that it found.
 pub(super) struct ChainEnd {
     pub restart: Restart,
-    pub loss: f64,
+    pub rank: Rank,
 }
 
 pub(super) struct Multistart<'a> {
@@ -32,24 +33,27 @@ pub(super) struct Multistart<'a> {
     pub constraints: &'a Constraints,
     pub sampler: Sampler,
     budget: Budget,
-    progress: &'a mut dyn FnMut(f64, f64),
+    progress: &'a mut dyn FnMut(f64, &Record),
     best: Record,
     steps: u64,
     /// The share of the budget that is spent.
     spent: f64,
     hurried: bool,
+    /// Whether the strategy found that more would not help.
+    pub levelled_off: Option<bool>,
 }
 
 impl<'a> Multistart<'a> {
-    /// `progress` is told the share done and the best score.
+    /// `progress` is told the share done and the best so far.
     pub fn new(
         task: &'a Task<'a>,
         (objective, constraints): (&'a dyn Objective, &'a Constraints),
         budget: Budget,
         sampler: Sampler,
-        progress: &'a mut dyn FnMut(f64, f64),
+        progress: &'a mut dyn FnMut(f64, &Record),
     ) -> Result<Self> {
-        let best = Record { state: task.from.clone(), loss: objective.loss(&task.from.drawing)? };
+        let best =
+            Record { state: task.from.clone(), rank: Rank::of(task.from, task.rules, objective)? };
         let (steps, spent, hurried) = (0, 0.0, false);
         Ok(Self {
             task,
@@ -62,7 +66,35 @@ impl<'a> Multistart<'a> {
             steps,
             spent,
             hurried,
+            levelled_off: None,
         })
+    }
+
+    /// Takes `state`, which is known to obey the rules of the frames, as the best if it is.
+    pub fn consider(&mut self, state: &State) -> Result<()> {
+        if state.positions() != self.best.state.positions() {
+            let rank = Rank::of(state, self.task.rules, self.objective)?;
+            if rank < self.best.rank {
+                self.best = Record { state: state.clone(), rank };
+            }
+        }
+        Ok(())
+    }
+
+    pub fn best(&self) -> &Record {
+        &self.best
+    }
+
+    pub fn best_score(&self) -> f64 {
+        self.objective.score(self.best.rank.loss)
+    }
+
+    pub fn counts_calls(&self) -> bool {
+        self.budget.counts_calls(self.constraints)
+    }
+
+    fn has_reached(&self) -> bool {
+        self.best.rank.shortfall == 0.0 && self.objective.is_reached(self.best.rank.loss)
     }
 
     /// The steps per node that the whole budget buys.
@@ -78,7 +110,7 @@ impl<'a> Multistart<'a> {
 
     /// Whether further rounds would do nothing.
     pub fn is_over(&self) -> bool {
-        self.task.clock.reason_to_stop().is_some() || self.objective.is_reached(self.best.loss)
+        self.task.clock.reason_to_stop().is_some() || self.has_reached()
     }
 
     /// As [`Multistart::round`]. If `constraints` lack some metrics, the round only ranks `starts`.
@@ -114,11 +146,11 @@ impl<'a> Multistart<'a> {
             let advance = |chain: &mut Chain<'_>| chain.advance(&length, done * stop);
             chains.par_iter_mut().with_max_len(1).try_for_each(advance)?;
             for record in chains.iter().filter_map(|chain| chain.best.as_ref()) {
-                if record.loss < self.best.loss {
+                if record.rank < self.best.rank {
                     self.best = record.clone();
                 }
             }
-            (self.progress)(self.spent + share * done, objective.score(self.best.loss));
+            (self.progress)(self.spent + share * done, &self.best);
         }
         self.spent += share;
         self.hurried |= length.ran_out_of_time();
@@ -128,12 +160,17 @@ impl<'a> Multistart<'a> {
 
     pub fn finish(self) -> Found {
         let stop_reason = match self.task.clock.reason_to_stop() {
-            _ if self.objective.is_reached(self.best.loss) => StopReason::Reached,
+            _ if self.has_reached() => StopReason::Reached,
             Some(reason) => reason,
             None if self.hurried => StopReason::TimeLimit,
             None => StopReason::Completed,
         };
-        Found { best: self.best.state, steps: self.steps, stop_reason, snapshots: Vec::new() }
+        let levelled_off = match stop_reason {
+            StopReason::Reached => Some(true),
+            StopReason::Completed => self.levelled_off,
+            _ => Some(false),
+        };
+        Found { steps: self.steps, levelled_off, ..Found::at(&self.best.state, stop_reason) }
     }
 }
 
@@ -141,10 +178,10 @@ fn end_of(chain: &Chain<'_>) -> ChainEnd {
     let (iterate, schedule) = (&chain.iterate, chain.schedule);
     ChainEnd {
         restart: Restart { at: normalised(iterate.at()), placement: iterate.placement, schedule },
-        loss: match (&chain.best, chain.recording) {
-            (Some(record), _) => record.loss,
-            (None, true) => f64::INFINITY,
-            (None, false) => chain.lagrangian(),
+        rank: match (&chain.best, chain.recording) {
+            (Some(record), _) => record.rank,
+            (None, true) => Rank { shortfall: f64::INFINITY, loss: f64::INFINITY },
+            (None, false) => Rank { shortfall: 0.0, loss: chain.lagrangian() },
         },
     }
 }

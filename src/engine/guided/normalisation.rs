@@ -13,11 +13,13 @@ pub(super) struct Normalisation {
     drift: Drift,
     multipliers: Drift,
     stiffness: f64,
+    /// The drift to allow if nothing depends on it, and it has only to be kept from running away.
+    loose: Option<f64>,
 }
 
 impl Normalisation {
-    pub fn new(at: &[Point]) -> Self {
-        let mut term = Self::default();
+    pub fn new(at: &[Point], loose: bool) -> Self {
+        let mut term = Self { loose: loose.then_some(0.15 * at.len() as f64), ..Self::default() };
         for point in at {
             term.apply([point.x, point.y, 0.5 * (point.length_squared() - 1.0)]);
         }
@@ -53,6 +55,10 @@ impl Normalisation {
 
     /// Stiffens as the run cools, and leans against the drift that remains.
     pub fn update(&mut self, temperature: f64) {
+        if let Some(drift) = self.loose {
+            self.stiffness = temperature / (drift * drift);
+            return;
+        }
         self.stiffness = STIFFNESS[0] + STIFFNESS[1] / temperature;
         for (multiplier, drift) in self.multipliers.iter_mut().zip(self.drift) {
             *multiplier += NORMALISATION_GAIN * self.stiffness * drift;

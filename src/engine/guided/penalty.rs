@@ -49,6 +49,10 @@ impl Penalty {
         }
     }
 
+    pub fn set_band(&mut self, band: (f64, f64)) {
+        (self.band, self.bounds) = (band, band);
+    }
+
     pub fn admits(&self, value: f64) -> bool {
         (self.band.0..=self.band.1).contains(&value)
     }
@@ -78,7 +82,8 @@ impl Penalty {
     /// The linear term of the Lagrangian: what it takes, to first order, to bring `value` to the
     /// edge that it presses against.
     pub fn linear_term(&self, value: f64) -> f64 {
-        self.multiplier * (value - if self.multiplier > 0.0 { self.band.1 } else { self.band.0 })
+        let edge = if self.multiplier > 0.0 { self.band.1 } else { self.band.0 };
+        if edge.is_finite() { self.multiplier * (value - edge) } else { 0.0 }
     }
 
     /// The fall in the penalty to allow for. A move that needs more is not worth asking about.

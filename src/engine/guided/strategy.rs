@@ -5,6 +5,7 @@ use super::folds::random_fold;
 use super::multistart::{ChainEnd, Multistart};
 use super::restart::Restart;
 use super::schedule::Schedule;
+use super::tuning::push::FIRST_ROUND;
 use super::tuning::restarts::*;
 use crate::error::Result;
 
@@ -14,7 +15,8 @@ const FEASIBLE: Schedule = Schedule { feasible: true, ..Schedule::from(COOL) };
 /// The full search.
 pub(super) fn explore(search: &mut Multistart<'_>) -> Result<()> {
     let start = Restart::new(search.task.rules, search.task.from, Schedule::from(HOT));
-    if search.constraints.is_costly() {
+    search.levelled_off = Some(false);
+    if search.counts_calls() {
         return search.round(&[start.with(Schedule::from(COOL))], 1.0).map(drop);
     }
     let pair = [start.clone(), start.with(FEASIBLE)];
@@ -25,21 +27,39 @@ pub(super) fn explore(search: &mut Multistart<'_>) -> Result<()> {
     if search.is_over() {
         return Ok(());
     }
-    let others = other_starts(&start, search)?;
-    ends.extend(search.round(&others, PILOT * others.len() as f64)?);
+    if search.objective.has_a_shape() {
+        let others = other_starts(&start, search)?;
+        ends.extend(search.round(&others, PILOT * others.len() as f64)?);
+    } else {
+        let (chains, share) = FIRST_ROUND;
+        let folds = folds(&start, chains, search);
+        ends.extend(search.round(&folds, share)?);
+    }
     for (kept, share) in REHEATING_ROUNDS {
-        ends.sort_by(|a, b| a.loss.total_cmp(&b.loss));
+        ends.sort_by(|a, b| a.rank.order(&b.rank));
         ends.truncate(kept);
         let reheated = |heat| ends.iter().map(move |end| end.restart.reheated(heat));
         let starts: Vec<_> = REHEATS.into_iter().flat_map(reheated).collect();
+        let before = search.best_score();
         ends.extend(search.round(&starts, share)?);
-        let score = |end: &ChainEnd| search.objective.score(end.loss);
-        let agrees = |a| ends.iter().all(|b| score(a) - score(b) < AGREEMENT);
+        search.levelled_off = Some(search.best_score() - before < AGREEMENT);
+        let score = |end: &ChainEnd| search.objective.score(end.rank.loss);
+        let agrees = |a: &ChainEnd| {
+            a.rank.shortfall == 0.0 && ends.iter().all(|b| score(a) - score(b) < AGREEMENT)
+        };
         if kept == 1 && ends.iter().all(agrees) {
             break;
         }
     }
     Ok(())
+}
+
+/// `count` starts from new folds of the graph, or none if motion is to be smooth: no smooth path
+/// leads to another fold.
+fn folds(start: &Restart, count: usize, search: &mut Multistart<'_>) -> Vec<Restart> {
+    let (task, sampler) = (search.task, &mut search.sampler);
+    let fold = |_| Restart { at: random_fold(task.rules.start.graph(), sampler), ..*start };
+    (0..if task.settings.smooth { 0 } else { count }).map(fold).collect()
 }
 
 /// One cold round from the present drawing, which changes it little.
@@ -53,21 +73,17 @@ pub(super) fn refine(search: &mut Multistart<'_>) -> Result<()> {
 /// Starts that differ from `start` in orientation, arrangement or schedule. Where some metrics
 /// cover all pairs of nodes, many candidates are screened under those alone.
 fn other_starts(start: &Restart, search: &mut Multistart<'_>) -> Result<Vec<Restart>> {
-    let (task, [turns, folds]) = (search.task, SCREENING_CHAINS);
+    let (task, [turns, new_folds]) = (search.task, SCREENING_CHAINS);
     let turned = |share: f64| start.turned(if task.rules.turnable() { share } else { 0.0 });
     let Some(global) = search.constraints.global_part() else {
         return Ok(vec![turned(0.25).with(LENIENT), turned(0.5).with(Schedule::from(COOL))]);
     };
     let mut candidates: Vec<_> =
         (0..turns).map(|turn| turned(turn as f64 / turns as f64)).collect();
-    // No smooth path leads to another fold.
-    for _ in 0..if task.settings.smooth { 0 } else { folds } {
-        let at = random_fold(task.rules.start.graph(), &mut search.sampler);
-        candidates.push(Restart { at, ..*start });
-    }
+    candidates.extend(folds(start, new_folds, search));
     let mut ranking: Vec<_> =
         search.round_under(&global, &candidates, SCREENING)?.into_iter().zip(0..).collect();
-    ranking.sort_by(|a, b| a.0.loss.total_cmp(&b.0.loss));
+    ranking.sort_by(|a, b| a.0.rank.order(&b.0.rank));
     let best_turns = ranking.iter().map(|&(_, index)| index).filter(|&index| index < turns);
     let afresh = best_turns.zip([LENIENT, Schedule::from(COOL)]);
     let continued = ranking.iter().take(2).map(|(end, _)| end.restart.with(Schedule::from(WARM)));

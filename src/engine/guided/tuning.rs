@@ -103,3 +103,42 @@ pub(super) mod restarts {
     /// When a winner and its longer reruns end within this many points, more would not help.
     pub const AGREEMENT: f64 = 0.6;
 }
+
+/// The energy of likeness. Tuned holding `st,cn` and the ten universal metrics on built-in graphs;
+/// compare `cargo bench --bench engine -- likeness`.
+pub(super) mod likeness {
+    /// A node at distance d from its slot costs a·d + b·d/(d + c).
+    pub const SLOT_COST: [f64; 3] = [0.15, 0.2, 0.1];
+    /// The temperatures between which the misses take over from the slots.
+    pub const HANDOVER: [f64; 2] = [0.15, 0.03];
+    /// The weight that the slots keep after that.
+    pub const LAST_SLOT_WEIGHT: f64 = 0.3;
+    /// The energy of a miss.
+    pub const MISS: f64 = 0.1;
+    /// The share of a miss that a node at the very edge of a stroke costs. It keeps strokes sharp.
+    pub const EDGE_COST: f64 = 0.3;
+    /// The misses that an uncovered target point counts as.
+    pub const UNCOVERED: f64 = 1.0;
+    /// The points of likeness that the loss charges per unit of mean distance from the target.
+    pub const BLUR: f64 = 20.0;
+    /// The loss at which the shape counts as reached.
+    pub const REACHED: f64 = 0.12;
+}
+
+/// Pushing a metric. Tuned on `cn` of complete graphs and `st` of built-in graphs; compare
+/// `cargo bench --bench engine -- push`.
+pub(super) mod push {
+    /// The energy of a typical change in the metric.
+    pub const TYPICAL_ENERGY: f64 = 0.15;
+    /// A smaller graph gets the budget of this many nodes, since its optimum is within reach.
+    pub const LEAST_NODES: f64 = 60.0;
+    /// The chains of the first round, and its share of the budget.
+    pub const FIRST_ROUND: (usize, f64) = (12, 0.3);
+}
+
+static KNOBS: std::sync::LazyLock<Vec<Option<f64>>> = std::sync::LazyLock::new(|| {
+    (0..64).map(|i| std::env::var(format!("K{i}")).ok().map(|v| v.parse().unwrap())).collect()
+});
+pub(super) fn knob(index: usize, default: f64) -> f64 {
+    KNOBS[index].unwrap_or(default)
+}

@@ -20,7 +20,7 @@ const REACHED: f64 = 99.8;
 /// The greedy matching scans all slots at each step, which beyond this is most of the work.
 const MOST_FOR_GREEDY: usize = 5000;
 
-pub(in crate::engine::guided) struct Distance<'a> {
+pub(super) struct Distance<'a> {
     target: &'a Target,
     slots: Slots,
 }

@@ -1,23 +1,58 @@
 //! What a search minimises. Nothing outside this module knows which objective it serves.
 
+mod coverage;
 mod distance;
 mod greedy;
+mod likeness;
+mod metric_value;
 mod mix;
 mod moves;
 mod slot_moves;
 mod slots;
 
-pub(super) use distance::Distance;
+pub(super) use metric_value::MetricValue;
 
 use super::iterate::Iterate;
 use super::sampler::Sampler;
 use super::schedule::Control;
 use crate::drawing::Drawing;
+use crate::engine::Aim;
+use crate::engine::search::Target;
 use crate::error::Result;
 use crate::geometry::Point;
 
 /// Nodes with their new positions, in a chain's local coordinates.
 pub(super) type Moves = Vec<(usize, Point)>;
+
+/// What the budget is planned from, besides the held metrics.
+#[derive(Clone, Copy)]
+pub(super) struct StepCost {
+    /// Roughly the time that proposing and pricing a move takes.
+    pub nanoseconds: f64,
+    /// Whether pricing calls a costly metric.
+    pub costly: bool,
+    /// The nodes that the budget is for.
+    pub least_nodes: f64,
+}
+
+impl StepCost {
+    pub fn of_slots(nodes: usize) -> Self {
+        let nodes = nodes as f64;
+        Self { nanoseconds: 400.0 + nodes.min(5000.0), costly: false, least_nodes: nodes }
+    }
+}
+
+/// The objective that reaches `target` by the measure `aim`.
+pub(super) fn of_target<'a>(
+    target: &'a Target,
+    aim: Aim,
+    sampler: &mut Sampler,
+) -> Box<dyn Objective + 'a> {
+    match aim {
+        Aim::Similarity => Box::new(distance::Distance::new(target, sampler)),
+        Aim::Likeness => Box::new(likeness::Likeness::new(&target.shape, sampler)),
+    }
+}
 
 /// Judges drawings, and gives each chain an energy to anneal.
 pub(super) trait Objective: Sync {
@@ -29,6 +64,16 @@ pub(super) trait Objective: Sync {
 
     /// Whether nothing better than `loss` is worth looking for.
     fn is_reached(&self, loss: f64) -> bool;
+
+    /// Whether it compares normalised positions with fixed points. Then a chain must keep its
+    /// drawing normalised, and a turned start is another start.
+    fn has_a_shape(&self) -> bool {
+        true
+    }
+
+    fn step_cost(&self, nodes: usize) -> StepCost {
+        StepCost::of_slots(nodes)
+    }
 
     /// The energy of a chain that begins at `iterate`.
     fn energy(&self, iterate: &Iterate) -> Result<Box<dyn Energy + '_>>;
@@ -53,4 +98,14 @@ pub(super) trait Energy: Send {
 
     /// A Metropolis step in the energy's own variables, which no metric notices.
     fn step_alone(&mut self, _at: &[Point], _sampler: &mut Sampler) {}
+
+    /// Starts afresh from `iterate`, which may have been resized. Returns the change in value.
+    fn rebuild(&mut self, _iterate: &Iterate) -> Result<f64> {
+        Ok(0.0)
+    }
+
+    /// The evaluations of a metric so far.
+    fn calls(&self) -> u64 {
+        0
+    }
 }

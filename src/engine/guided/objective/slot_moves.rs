@@ -36,6 +36,7 @@ const WEIGHTS: [(Kind, [f64; 2]); 9] = [
     (Kind::Local(Local::Patch), [0.5, 0.4]),
 ];
 
+#[derive(Clone)]
 pub(super) struct SlotMoves<'a> {
     pub slots: &'a Slots,
     pub ownership: Ownership,

@@ -6,9 +6,9 @@ mod track;
 pub(super) use settle::settle;
 pub(super) use track::track;
 
+use super::chain::Rank;
 use super::iterate::{Iterate, TrustRegion};
 use super::objective::Objective;
-use crate::engine::StopReason;
 use crate::engine::rules::{Rules, State};
 use crate::engine::search::{Found, Snapshot, Task};
 use crate::error::Result;
@@ -69,29 +69,29 @@ impl<'a> Path<'a> {
     /// Answers whether it could be the next frame.
     pub fn extend(&mut self, iterate: &Iterate, size: f64, steps: u64) -> Result<bool> {
         self.steps += steps;
-        if !iterate.in_bands() {
-            return Ok(false);
-        }
         let state = self.rules.confirm_resized(iterate.drawing().positions().to_vec(), size)?;
         let Some(state) = state.filter(|state| self.can_step_to(state)) else { return Ok(false) };
         self.snapshots.push(Snapshot { step: self.steps, state });
         Ok(true)
     }
 
-    /// Drops the frames after the one with the least loss.
-    fn end_at_least_loss(&mut self, objective: &dyn Objective) -> Result<()> {
+    /// Drops the frames after the one that is the best result under `rules`.
+    fn end_at_best(&mut self, rules: &Rules, objective: &dyn Objective) -> Result<()> {
         let states = std::iter::once(self.first).chain(self.snapshots.iter().map(|s| &s.state));
-        let losses = states.map(|state| objective.loss(&state.drawing));
-        let losses = losses.collect::<Result<Vec<_>>>()?;
-        let least = (0..losses.len()).min_by(|&a, &b| losses[a].total_cmp(&losses[b]));
-        self.snapshots.truncate(least.unwrap_or(0));
+        let ranks =
+            states.map(|state| Rank::of(state, rules, objective)).collect::<Result<Vec<_>>>()?;
+        let best = (0..ranks.len()).min_by(|&a, &b| ranks[a].order(&ranks[b]));
+        self.snapshots.truncate(best.unwrap_or(0));
         Ok(())
     }
 
-    /// Ends at `goal` if that is within a stride. `before` steps were taken before the path began.
-    pub fn finish(mut self, goal: &State, before: u64, stop_reason: StopReason) -> Found {
-        let best = if self.can_step_to(goal) { goal } else { self.last() }.clone();
-        self.snapshots.iter_mut().for_each(|snapshot| snapshot.step += before);
-        Found { best, steps: before + self.steps, stop_reason, snapshots: self.snapshots }
+    /// Adds the frames to `found`, whose best state gives way to the last frame if it is more
+    /// than a stride from that.
+    pub fn finish(mut self, mut found: Found) -> Found {
+        if !self.can_step_to(&found.best) {
+            found.best = self.last().clone();
+        }
+        self.snapshots.iter_mut().for_each(|snapshot| snapshot.step += found.steps);
+        Found { steps: found.steps + self.steps, snapshots: self.snapshots, ..found }
     }
 }

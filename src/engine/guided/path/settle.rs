@@ -39,5 +39,5 @@ pub(in crate::engine::guided) fn settle(
         path.extend(&chain.iterate, size, chain.steps - before)?;
         progress(done);
     }
-    path.end_at_least_loss(objective)
+    path.end_at_best(task.rules, objective)
 }

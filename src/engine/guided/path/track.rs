@@ -117,7 +117,7 @@ fn pull(
     let energy = |distance: f64| distance + 3.0 * distance * distance;
     let mut enforcement =
         Enforcement { width: 2.0, barrier: true, slack: 0.0, may_improve: false, gain: 0.0 };
-    let mut normalisation = Normalisation::new(iterate.at());
+    let mut normalisation = Normalisation::new(iterate.at(), false);
     let mut taken = 0;
     while (taken as f64) < length.steps && iterate.calls < length.calls {
         if taken % EPOCH == 0 {

@@ -1,0 +1,185 @@
+//! A metric's own value, to be made as good or as bad as it can be.
+
+use super::mix::Mix;
+use super::moves::{Local, LocalMoves};
+use super::{Energy, Moves, Objective, StepCost};
+use crate::drawing::Drawing;
+use crate::engine::guided::constraints::typical_changes;
+use crate::engine::guided::iterate::Iterate;
+use crate::engine::guided::sampler::Sampler;
+use crate::engine::guided::schedule::Control;
+use crate::engine::guided::tuning::knob;
+use crate::engine::guided::tuning::push::{LEAST_NODES, TYPICAL_ENERGY};
+use crate::error::Result;
+use crate::geometry::Point;
+use crate::metrics::{Meter, Metric};
+
+pub(in crate::engine::guided) struct MetricValue {
+    metric: Metric,
+    /// 1 to lower the value, −1 to raise it.
+    sign: f64,
+    /// The energy per unit of loss.
+    scale: f64,
+    /// The loss that a point of score stands for.
+    point: f64,
+    cost: StepCost,
+}
+
+impl MetricValue {
+    /// `metric` has `value` for the drawing `from`.
+    pub fn new(metric: &Metric, sign: f64, (from, value): (&Drawing, f64)) -> Result<Self> {
+        let change = typical_changes(std::slice::from_ref(metric), from)?[0];
+        let change =
+            [change, 0.01 * value.abs(), 1e-3].into_iter().find(|&c| c > 0.0).unwrap_or(1.0);
+        let nodes = from.positions().len() as f64;
+        let cost = StepCost {
+            nanoseconds: 300.0 + metric.move_cost(from),
+            costly: metric.info().costly,
+            least_nodes: LEAST_NODES.max(nodes),
+        };
+        let point = (1e-3 * value.abs()).max(1e-3 * change);
+        Ok(Self {
+            metric: metric.clone(),
+            sign,
+            scale: knob(10, TYPICAL_ENERGY) / change,
+            point,
+            cost,
+        })
+    }
+
+    fn loss_of(&self, value: Option<f64>) -> f64 {
+        value.map_or(f64::INFINITY, |value| self.sign * value)
+    }
+}
+
+impl Objective for MetricValue {
+    fn loss(&self, drawing: &Drawing) -> Result<f64> {
+        Ok(self.loss_of(self.metric.evaluate(drawing)?))
+    }
+
+    fn score(&self, loss: f64) -> f64 {
+        -loss / self.point
+    }
+
+    fn is_reached(&self, loss: f64) -> bool {
+        let (least, greatest) = self.metric.info().range;
+        loss <= f64::min(self.sign * least, self.sign * greatest)
+    }
+
+    fn has_a_shape(&self) -> bool {
+        false
+    }
+
+    fn step_cost(&self, _: usize) -> StepCost {
+        self.cost
+    }
+
+    fn energy(&self, iterate: &Iterate) -> Result<Box<dyn Energy + '_>> {
+        Ok(Box::new(ScaledValue {
+            objective: self,
+            meter: Meter::with_haste(std::slice::from_ref(&self.metric), iterate.drawing(), true)?,
+            local: LocalMoves::new(iterate.at().len()),
+            mix: Mix::new(),
+            placed: Moves::new(),
+            calls: 1,
+        }))
+    }
+}
+
+#[derive(Clone, Copy)]
+enum Kind {
+    Local(Local),
+    /// A node exchanges places with one a hop or two away.
+    Swap,
+    /// A node goes to any place in the drawing.
+    Jump,
+    /// A node slides along the line through another, which keeps thin arrangements intact.
+    Slide,
+}
+
+const WEIGHTS: [(Kind, f64); 7] = [
+    (Kind::Local(Local::Nudge), 50.0),
+    (Kind::Local(Local::ToNeighbours), 15.0),
+    (Kind::Local(Local::WithLeaves), 3.0),
+    (Kind::Local(Local::Patch), 1.0),
+    (Kind::Swap, 5.0),
+    (Kind::Jump, 6.0),
+    (Kind::Slide, 20.0),
+];
+
+struct ScaledValue<'a> {
+    objective: &'a MetricValue,
+    meter: Meter,
+    local: LocalMoves,
+    mix: Mix<{ WEIGHTS.len() }>,
+    placed: Moves,
+    calls: u64,
+}
+
+impl Energy for ScaledValue<'_> {
+    fn value(&self, _: &[Point]) -> f64 {
+        self.objective.scale * self.objective.loss_of(self.meter.value(0))
+    }
+
+    fn begin_epoch(&mut self, control: &Control, _: &[Point]) {
+        self.local.temperature = control.temperature;
+        self.mix.begin_epoch(WEIGHTS.map(|(_, weight)| weight));
+    }
+
+    fn propose(&mut self, iterate: &Iterate, sampler: &mut Sampler, moves: &mut Moves) {
+        let (at, graph) = (iterate.at(), iterate.drawing().graph());
+        let node = sampler.below(at.len());
+        let hop = |node: usize, sampler: &mut Sampler| {
+            sampler.pick(graph.neighbours(node)).unwrap_or_else(|| sampler.below(at.len()))
+        };
+        match WEIGHTS[self.mix.draw(sampler)].0 {
+            Kind::Local(kind) => self.local.propose((kind, node), iterate, sampler, moves),
+            Kind::Swap => {
+                let other = (0..=sampler.below(2)).fold(node, |other, _| hop(other, sampler));
+                if other != node {
+                    moves.extend([(node, at[other]), (other, at[node])]);
+                }
+            }
+            Kind::Jump => moves.push((node, sampler.in_disc() * 2.0)),
+            Kind::Slide => {
+                let line = at[hop(node, sampler)] - at[node];
+                let aside = sampler.in_disc() * (line.length() * sampler.log_uniform(1e-3, 0.3));
+                moves.push((node, at[node] + (line * 1.5 + aside) * sampler.in_disc().x));
+            }
+        }
+    }
+
+    fn price(&mut self, moves: &Moves, iterate: &Iterate, limit: f64) -> Result<f64> {
+        let MetricValue { sign, scale, .. } = self.objective;
+        self.placed.clear();
+        self.placed.extend(moves.iter().map(|&(node, to)| (node, iterate.placement.global(to))));
+        self.meter.propose(&self.placed);
+        self.calls += 1;
+        let old = self.objective.loss_of(self.meter.value(0));
+        let ceiling = if *sign > 0.0 { old + limit / scale } else { f64::INFINITY };
+        let value = self.meter.trial_up_to(0, ceiling)?.filter(|&value| value <= ceiling);
+        Ok(value.map_or(f64::INFINITY, |value| scale * (sign * value - old)))
+    }
+
+    fn conclude(&mut self, _: &Moves, accepted: bool, _: &[Point]) -> Result<()> {
+        self.mix.observe(accepted);
+        self.local.observe(accepted);
+        if accepted {
+            return self.meter.commit();
+        }
+        self.meter.discard();
+        Ok(())
+    }
+
+    fn rebuild(&mut self, iterate: &Iterate) -> Result<f64> {
+        let before = self.value(iterate.at());
+        let metric = std::slice::from_ref(&self.objective.metric);
+        self.meter = Meter::with_haste(metric, iterate.drawing(), true)?;
+        self.calls += 1;
+        Ok(self.value(iterate.at()) - before)
+    }
+
+    fn calls(&self) -> u64 {
+        self.calls
+    }
+}
