@@ -1,7 +1,7 @@
 //! Shape-based metrics under progressive deformation (Eades et al.).
 
 use super::pictures::{PROXIMITY_KEY, proximity_figure};
-use super::subjects::{Survey, axis_of, short_name};
+use super::subjects::{Survey, short_name};
 use crate::drawing::Drawing;
 use crate::error::Result;
 use crate::layout::deform;
@@ -68,7 +68,7 @@ pub(super) fn run(survey: &Survey) -> Result<Findings> {
         };
         let (x, marks) =
             (Axis::Between(0.0, strength(STEPS)), plotted.iter().enumerate().map(line).collect());
-        Panel { title: metric.id().into(), x, y: axis_of(metric), marks }
+        Panel { title: metric.id().into(), x, y: Axis::Linear, marks }
     };
     let legend: Vec<String> = plotted.iter().map(|(graph, _)| short_name(graph)).collect();
     let mut figure = Figure::default();

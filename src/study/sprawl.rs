@@ -72,17 +72,13 @@ pub(super) fn run(survey: &Survey) -> Result<Findings> {
     };
     let mut figure = Figure::default();
     figure.line_legend(&plotted.iter().map(|(graph, _)| short_name(graph)).collect::<Vec<_>>());
-    let grid = |x| Grid { columns: 3, height: 130.0, x, y: "" };
-    figure.panels(
-        &FAMILIES.map(|(clutter, _)| panel(clutter, |step| step.values[SPRAWL])),
-        &grid("sprawl"),
-    );
-    figure.panels(
-        &FAMILIES.map(|(_, both)| panel(both, |step| Some(step.factor))),
-        &grid("spread: the factor on all distances"),
-    );
-    let caption = "Above: clutter, shown as at least 1, against sprawl. Below: sprawlter against \
-                   spread. Lower is better.";
+    let pair = |(clutter, both)| {
+        [panel(clutter, |step| step.values[SPRAWL]), panel(both, |step| Some(step.factor))]
+    };
+    let grid = Grid { columns: 2, height: 115.0, x: "sprawl (left) and spread (right)", y: "" };
+    figure.panels(FAMILIES.map(pair).as_flattened(), &grid);
+    let caption = "Left: clutter, shown as at least 1, against sprawl. Right: sprawlter against \
+                   spread, the factor on all distances. Lower is better.";
     findings.figure("sprawl", caption, figure.svg());
     Ok(findings)
 }

@@ -12,7 +12,6 @@ use crate::drawing::{Drawing, Graph};
 use crate::error::{Error, Result};
 use crate::geometry::centroid;
 use crate::metrics::Metric;
-use crate::render::plot::Axis;
 use crate::stats::Findings;
 use crate::{formats, graphs};
 
@@ -212,12 +211,4 @@ pub(super) fn short_name(input: &str) -> String {
 pub(super) fn folder_name(input: &str) -> String {
     let name = Path::new(input).parent().and_then(Path::file_name);
     name.map_or(".".into(), |name| name.to_string_lossy().into_owned())
-}
-
-/// An axis over the whole range of a metric, if that is bounded.
-pub(super) fn axis_of(metric: &Metric) -> Axis {
-    match metric.info().range {
-        (low, high) if (high - low).is_finite() && low < high => Axis::Between(low, high),
-        _ => Axis::Linear,
-    }
 }

@@ -48,6 +48,14 @@ impl Figure {
         self.legend(names, 8.0, |series, at| series.marker(at + Point::new(4.0, 0.0), 3.2));
     }
 
+    /// Adds the names of series 0, 1 and so on, each with its line and its marker.
+    pub fn full_legend(&mut self, names: &[impl AsRef<str>]) {
+        self.legend(names, 38.0, |series, at| {
+            series.line(&[at, at + Point::new(28.0, 0.0)])
+                + &series.marker(at + Point::new(34.0, 0.0), 3.2)
+        });
+    }
+
     fn legend(&mut self, names: &[impl AsRef<str>], room: f64, key: fn(Series, Point) -> String) {
         let mut x = WIDTH;
         for (index, name) in names.iter().enumerate() {

@@ -96,7 +96,14 @@ impl Panel {
         let x_of = |value| left + across.share(value) * area.width;
         let y_of = |value| bottom - up.share(value) * area.height;
         let (mut grid, mut labels) = (String::new(), String::new());
-        for (value, label) in across.ticks(((area.width / 36.0) as usize).clamp(3, 7)) {
+        let apart = |pair: &[(f64, String)]| {
+            let widths: f64 = pair.iter().map(|(_, label)| text_width(label, FONT)).sum();
+            x_of(pair[1].0) - x_of(pair[0].0) > widths / 2.0 + FONT
+        };
+        let mut choices = (2..=7).rev().map(|most| across.ticks(most));
+        let ticks = choices.find(|ticks| ticks.windows(2).all(apart));
+        for (value, label) in ticks.unwrap_or_else(|| across.ticks(2).into_iter().take(1).collect())
+        {
             let x = x_of(value);
             grid += &path_through(&[Point::new(x, top), Point::new(x, bottom + 3.0)]);
             labels += &text(&label, x, bottom + FONT + 2.0, Anchor::Middle);

@@ -5,7 +5,7 @@ use super::examples::discs;
 use crate::drawing::Drawing;
 use crate::error::Result;
 use crate::metrics::{self, Parameters, Registry};
-use crate::render::plot::{Axis, Figure, Grid, Mark, Panel, Series};
+use crate::render::plot::{Axis, Figure, Grid, MOST_SERIES, Mark, Panel, Series};
 use crate::stats::Findings;
 use crate::study::subjects::short_name;
 use crate::table::{Cell, Table};
@@ -40,7 +40,7 @@ pub(super) fn sweep(drawing: &Drawing, parameters: &Parameters) -> Result<Sweep>
     Ok(sweep)
 }
 
-pub(super) fn add_sweeps(findings: &mut Findings, graphs: &[(&str, &Sweep)], most_plotted: usize) {
+pub(super) fn add_sweeps(findings: &mut Findings, graphs: &[(&str, &Sweep)]) {
     let mut table = Table::new(["graph", "family", "alpha", "A", "C"]);
     for (graph, sweep) in graphs {
         for (family, line) in FAMILIES.iter().zip(*sweep) {
@@ -52,17 +52,19 @@ pub(super) fn add_sweeps(findings: &mut Findings, graphs: &[(&str, &Sweep)], mos
         }
     }
     findings.csv("alpha", table);
-    let plotted = &graphs[..graphs.len().min(most_plotted)];
+    let plotted = &graphs[..graphs.len().min(MOST_SERIES)];
     let panel = |family: usize| {
         let line = |(series, (_, sweep)): (usize, &(&str, &Sweep))| {
             let points =
                 sweep[family].iter().map(|&[alpha, penalty, count]| (alpha, penalty / count));
             Mark::Line(Series(series), points.collect())
         };
+        let ratios = plotted.iter().flat_map(|(_, sweep)| &sweep[family]);
+        let wide = ratios.into_iter().any(|&[_, penalty, count]| penalty > 5.0 * count);
         Panel {
             title: FAMILIES[family].into(),
             x: Axis::Linear,
-            y: Axis::Linear,
+            y: if wide { Axis::Logarithmic } else { Axis::Linear },
             marks: plotted.iter().enumerate().map(line).collect(),
         }
     };
@@ -72,8 +74,7 @@ pub(super) fn add_sweeps(findings: &mut Findings, graphs: &[(&str, &Sweep)], mos
         &[0, 1, 2].map(panel),
         &Grid { columns: 3, height: 130.0, x: "α", y: "mean penalty, A/C" },
     );
-    let caption =
-        "The mean penalty of an overlap against α. At 1, the penalties add up to the count.";
+    let caption = "The mean penalty of an overlap against α. Where it is 1, the penalties add up to the count.";
     findings.figure("alpha", caption, figure.svg());
 }
 

@@ -33,7 +33,7 @@ const EXAMPLES: [Example; 5] = [
         caption: "After Figure 6. Two metanodes slide together. The count and Dunne's metric cannot \
                   tell the first two drawings apart.",
         family: 0,
-        steps: &[("slight", 11.0), ("more", 10.3), ("deep", 4.5)],
+        steps: &[("slight", 11.7), ("more", 10.3), ("deep", 6.3)],
         drawing: two_clusters,
         one_scale: true,
         figures: |c| format!("{}\nD {:.2}", with_meta(c), c.dunne.unwrap_or_default()),
@@ -60,8 +60,8 @@ const EXAMPLES: [Example; 5] = [
     },
     Example {
         name: "node-edge",
-        caption: "After Figures 10 and 11. A metanode rises into a bundle of edges. The penalty \
-                  grows faster than the count, and mostly through the metanode.",
+        caption: "After Figures 10 and 11. A metanode rises into a bundle of edges. Most of the \
+                  penalty is the metanode's, even where most of the count is not.",
         family: 1,
         steps: &[("slight", 8.5), ("more", 5.2), ("deep", 0.0)],
         drawing: cluster_under_edges,

@@ -8,7 +8,7 @@ use super::pictures::{disc_bounds, disc_picture};
 use super::subjects::{Survey, short_name};
 use crate::drawing::Drawing;
 use crate::error::Result;
-use crate::render::plot::{Figure, MOST_SERIES};
+use crate::render::plot::Figure;
 use crate::stats::Findings;
 use crate::table::{Cell, Table};
 use breakdown::{Clutter, FAMILIES};
@@ -76,7 +76,7 @@ pub(super) fn run(survey: &Survey) -> Result<Findings> {
     alpha::add_penalty_function(&mut findings)?;
     let sweeps: Vec<_> =
         graphs.iter().map(|(graph, measured)| (graph.as_str(), &measured.by_alpha)).collect();
-    alpha::add_sweeps(&mut findings, &sweeps, MOST_SERIES);
+    alpha::add_sweeps(&mut findings, &sweeps);
 
     findings.heading("Constructed examples");
     examples::add_to(&mut findings, registry)?;

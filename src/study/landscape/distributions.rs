@@ -4,7 +4,6 @@ use super::groups::{Group, Kind};
 use crate::metrics::Metric;
 use crate::render::plot::{Axis, Figure, Grid, MOST_SERIES, Mark, Panel, Series, row_name};
 use crate::stats::{Findings, five_numbers, mean};
-use crate::study::subjects::axis_of;
 use crate::table::{Cell, Table};
 
 const COLUMNS: usize = 3;
@@ -18,6 +17,14 @@ pub(super) fn add_to(findings: &mut Findings, groups: &[Group], metrics: &[Metri
     add_quartiles(findings, groups, metrics);
     add_densities(findings, groups, metrics);
     add_boxes(findings, groups, metrics);
+}
+
+/// An axis over the whole range of a metric, if that is bounded.
+fn axis_of(metric: &Metric) -> Axis {
+    match metric.info().range {
+        (low, high) if (high - low).is_finite() && low < high => Axis::Between(low, high),
+        _ => Axis::Linear,
+    }
 }
 
 fn label(group: &Group) -> String {

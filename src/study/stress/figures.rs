@@ -73,8 +73,8 @@ impl Example<'_> {
     /// Every metric against size: as a table, and as lines by metric and layout.
     fn curves(&self) -> Result<(Table, Vec<Vec<Mark>>)> {
         let steps = self.drawings.iter().map(|(_, size)| (STEPS * size.log10()) as i32);
-        let (first, last) =
-            steps.fold((-7, 23), |(first, last), step| (step.min(first), step.max(last)));
+        let (first, last) = steps
+            .fold((-7, 23), |(first, last), step| ((step - 1).min(first), (step + 1).max(last)));
         let mut table = Table::new(["graph", "layout", "size", "metric", "value"]);
         let mut curves = vec![Vec::new(); self.metrics.len()];
         for (series, (name, (drawing, own))) in self.names.iter().zip(self.drawings).enumerate() {
@@ -120,7 +120,7 @@ impl Example<'_> {
             let captions: Vec<String> = names.iter().map(ToString::to_string).collect();
             figure.pictures(&captions, |column, rect| picture(&drawings[column].0, rect));
         }
-        figure.line_legend(self.names);
+        figure.full_legend(self.names);
         let panel =
             Panel { title: String::new(), x: Axis::Logarithmic, y: Axis::Logarithmic, marks };
         figure.panels(
