@@ -1,11 +1,17 @@
 //! `graphmorph study`
 
+mod clutter;
+mod landscape;
+mod layouts;
+
 use std::collections::BTreeMap;
-use std::fs;
 use std::path::Path;
 
+use graphmorph::graphs;
+use graphmorph::study::{Options, Study};
+
 use crate::experiment::{number, read, rows};
-use crate::support::{shared, stderr_of, succeed};
+use crate::support::{stderr_of, succeed};
 
 type Rows = Vec<BTreeMap<String, String>>;
 
@@ -16,6 +22,11 @@ fn study(here: &Path, arguments: &[&str], name: &str) -> Rows {
     assert!(roxmltree::Document::parse(&svg).is_ok() && !svg.contains("NaN"));
     assert!(here.join(format!("out/{name}.png")).is_file());
     assert!(read(here.join("out/report.html")).contains("<figure>"));
+    table(here, name)
+}
+
+/// A table of the study in `here/out`.
+fn table(here: &Path, name: &str) -> Rows {
     rows(&read(here.join(format!("out/{name}.csv"))))
 }
 
@@ -40,6 +51,19 @@ fn only_scale_invariant_stress_ranks_layouts_of_unlike_sizes() {
     let share = |id, order| select(&ranking, &[("sizes", "paper"), ("metric", id)], order)[0];
     assert_eq!([share("ns", "in order"), share("ns", "stress before random")], [0.0, 0.0]);
     assert_eq!([share("sns", "in order"), share("sgs", "stress before random")], [100.0, 100.0]);
+
+    // ns ranks the layouts 2, 3, 1 where sns ranks them 1, 2, 3.
+    let pair = [("sizes", "paper"), ("first", "ns"), ("second", "sns")];
+    assert!(
+        (select(&table(folder.path(), "correlations"), &pair, "spearman")[0] + 0.5).abs() < 1e-12
+    );
+    let page = read(folder.path().join("out/report.html"));
+    assert!(page.contains("(ns) is least for the layout random"));
+    // Each of karate's pairs is a dot in each of the three diagrams.
+    assert_eq!(
+        read(folder.path().join("out/shepard.svg")).matches("<circle").count(),
+        3 * 34 * 33 / 2
+    );
 }
 
 #[test]
@@ -67,61 +91,30 @@ fn spreading_nodes_trades_clutter_for_sprawl() {
 }
 
 #[test]
-fn the_landscape_sorts_drawings_by_edge_style_and_says_what_it_leaves_out() {
+fn an_option_that_a_study_would_ignore_is_refused() {
     let folder = tempfile::tempdir().unwrap();
-    let (here, drawings) = (folder.path(), folder.path().join("drawings"));
-    fs::create_dir(&drawings).unwrap();
-    for (name, height, path) in [
-        ("a", 1, "M0,0 L4,1"),
-        ("b", 3, "M0,0 L4,3"),
-        ("c", 4, "M0,0 L4,0 L4,4"),
-        ("d", 4, "M0,0 C2,0 4,2 4,4"),
-    ] {
-        let drawing = serde_json::json!({
-            "nodes": [{"id": "u", "x": 0, "y": 0}, {"id": "v", "x": 4, "y": height}],
-            "edges": [{"source": "u", "target": "v", "path": path}],
-        });
-        fs::write(drawings.join(format!("{name}.geg")), drawing.to_string()).unwrap();
+    for option in [["--by", "folder"], ["--layouts", "random"], ["--metrics", "cn"]] {
+        let error = stderr_of(2, folder.path(), &[&["study", "sprawl"], &option[..]].concat());
+        assert!(error.contains(&format!("no use for {}", option[0])), "{error}");
     }
-    fs::copy(drawings.join("a.geg"), drawings.join("a.json")).unwrap();
-    fs::write(drawings.join("broken.geg"), "{").unwrap();
-    let quartiles = study(here, &["landscape", "drawings"], "quartiles");
-    let aspect = |subset, column| {
-        select(&quartiles, &[("metric", "aspect-ratio"), ("subset", subset)], column)[0]
-    };
-    assert_eq!(
-        ["all", "straight", "polygonal", "curved"].map(|s| aspect(s, "drawings")),
-        [4.0, 2.0, 1.0, 1.0]
-    );
-    assert_eq!(
-        ["q1", "median", "q3"].map(|column| aspect("straight", column)),
-        [0.375, 0.5, 0.625]
-    );
-
-    let notices =
-        stderr_of(0, here, &["study", "landscape", "drawings", "--out", "out", "--force"]);
-    assert!(
-        notices.contains("broken.geg") && notices.contains("only in their extension"),
-        "{notices}"
-    );
-    assert!(
-        stderr_of(1, here, &["study", "landscape", "drawings/broken.geg"]).contains("broken.geg")
-    );
-    assert!(stderr_of(2, here, &["study", "landscape"]).contains("name a folder"));
+    assert!(!folder.path().join("out/study-sprawl").exists());
 }
 
 #[test]
-#[ignore = "needs ../shared"]
-fn edge_styles_agree_with_the_collections_index() {
-    let (folder, drawings) = (tempfile::tempdir().unwrap(), shared("data/drawings"));
-    let correlations =
-        study(folder.path(), &["landscape", drawings.to_str().unwrap()], "correlations");
-    assert_eq!(correlations.len(), 55);
-    let values = rows(&read(folder.path().join("out/values.csv")));
-    assert_eq!(values.len(), 60);
-    for entry in rows(&read(drawings.join("index.csv"))) {
-        let row =
-            values.iter().find(|row| row["file"].ends_with(&format!("{}.geg", entry["name"])));
-        assert_eq!(row.unwrap()["style"], entry["style"], "{}", entry["name"]);
+fn the_library_studies_drawings_in_memory_until_it_is_interrupted() {
+    let (drawing, _) = graphs::load_drawing("tree:12", &Default::default()).unwrap();
+    let mut options = Options::default();
+    options.drawings = vec![("<mine>".into(), drawing.clone())];
+    options.metrics = options.registry.select("st").unwrap();
+    for study in [Study::Shape, Study::Deformation, Study::Landscape] {
+        let findings = study.run(&options, &|_| {}).unwrap();
+        let stress = options.metrics[0].evaluate(&drawing).unwrap().unwrap();
+        let (_, csv) = findings.tables().next().unwrap();
+        let first = &rows(&csv)[0];
+        let column = if study == Study::Deformation { "value" } else { "st" };
+        assert!(csv.contains("<mine>") && (number(first, column) - stress).abs() < 1e-12, "{csv}");
+        assert!(findings.figures().all(|(_, svg)| roxmltree::Document::parse(svg).is_ok()));
     }
+    options.interrupt.raise();
+    assert!(Study::Shape.run(&options, &|_| {}).unwrap_err().to_string().contains("interrupted"));
 }
