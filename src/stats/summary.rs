@@ -6,7 +6,7 @@ use crate::table::{Cell, Table};
 
 /// The most cases to list by name.
 const MOST_LISTED: usize = 20;
-const FOOLED: f64 = 80.0;
+const FOOLED: f64 = crate::Score::FOOLED;
 
 /// The means of one search's scores.
 pub(super) struct Summary<'a> {
