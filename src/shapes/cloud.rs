@@ -8,7 +8,7 @@ use rstar::RTree;
 use rstar::primitives::GeomWithData;
 use spade::{DelaunayTriangulation, Point2, Triangulation};
 
-use super::spacing;
+use super::apportion;
 use crate::error::{Error, Result};
 use crate::geometry::{Bounds, Point};
 use crate::random;
@@ -147,7 +147,7 @@ fn densify(mut points: Vec<Point>, links: &[[usize; 2]], count: usize) -> Vec<Po
     let side = Bounds::around(points.iter().copied()).longer_side();
     let length = |&[u, v]: &[usize; 2]| ((points[u] - points[v]) / side).length();
     let lengths: Vec<f64> = links.iter().map(length).collect();
-    for (&[u, v], steps) in links.iter().zip(spacing::steps(&lengths, count - points.len())) {
+    for (&[u, v], steps) in links.iter().zip(apportion::steps(&lengths, count - points.len())) {
         let (from, to) = (points[u], points[v]);
         points.extend((1..steps).map(|step| from + (to - from) * (step as f64 / steps as f64)));
     }

@@ -1,7 +1,7 @@
 //! What every kind of target comes down to.
 
-use super::raster::Mask;
-use super::spacing::{self, Placement};
+use super::mask::Mask;
+use super::spacing::{self, Alignment};
 use super::stroke::Stroke;
 use super::{cloud, fill};
 use crate::error::{Error, Result};
@@ -25,13 +25,13 @@ impl Figure {
     }
 
     /// Exactly `count` points of a figure that is not blank.
-    pub fn points(&self, count: usize, placement: Placement<'_>, seed: u64) -> Result<Vec<Point>> {
+    pub fn points(&self, count: usize, alignment: Alignment<'_>, seed: u64) -> Result<Vec<Point>> {
         let exactly = |points: &[Point]| cloud::resample(points, count, seed);
         match self {
             _ if count == 0 => Ok(Vec::new()),
-            Self::Strokes(strokes) => exactly(&spacing::along(strokes, count, placement)),
+            Self::Strokes(strokes) => exactly(&spacing::along(strokes, count, alignment)),
             Self::Filled { outline, region } => {
-                exactly(&fill::points(outline, region, count, placement))
+                exactly(&fill::points(outline, region, count, alignment))
             }
             Self::Cloud(points) => exactly(points),
             Self::Formula(formula) => Ok(formula(count)),

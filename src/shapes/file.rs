@@ -14,7 +14,7 @@ use crate::geometry::Point;
 pub(super) enum Kind {
     Points,
     Svg,
-    Still,
+    Raster,
     Gif,
     /// A picture or video that would be misread as points.
     Unreadable,
@@ -28,7 +28,7 @@ impl Kind {
         Some(match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
             "csv" | "tsv" | "txt" | "xy" => Self::Points,
             "svg" => Self::Svg,
-            "png" | "jpg" | "jpeg" => Self::Still,
+            "png" | "jpg" | "jpeg" => Self::Raster,
             "gif" => Self::Gif,
             "webp" | "bmp" | "tif" | "tiff" | "avif" | "heic" | "ico" | "pdf" | "eps" | "svgz"
             | "mp4" | "mov" | "webm" | "mkv" | "avi" => Self::Unreadable,
@@ -50,7 +50,7 @@ pub(super) fn read(path: &Path, options: &TargetOptions) -> Result<Content> {
     let attempt = || match Kind::of(path).unwrap_or(Kind::Points) {
         Kind::Points => points(path, options).map(Content::Points),
         Kind::Svg => Ok(Content::Svg(Svg::parse(&formats::read_text(path)?)?.into())),
-        Kind::Still | Kind::Gif => raster::read(path).map(Content::Pixels),
+        Kind::Raster | Kind::Gif => raster::read(path).map(Content::Pixels),
         Kind::Unreadable => Err(Error::input("this kind of file cannot be read")
             .advise("convert a picture to PNG, JPEG or SVG, and a video to a folder of PNG files")),
         Kind::Graph => Err(Error::input("it is a graph file, not a target")

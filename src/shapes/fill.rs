@@ -1,8 +1,8 @@
 //! Points around a region and all over it.
 
 use super::cloud::{self, Index};
-use super::raster::Mask;
-use super::spacing::{self, Placement};
+use super::mask::Mask;
+use super::spacing::{self, Alignment};
 use super::stroke::Stroke;
 use crate::geometry::{Point, centroid};
 
@@ -15,7 +15,7 @@ pub(super) fn points(
     outline: &[Stroke],
     region: &Mask,
     count: usize,
-    placement: Placement<'_>,
+    alignment: Alignment<'_>,
 ) -> Vec<Point> {
     let (area, wanted) = (region.area(), count as f64);
     let perimeter: f64 = outline.iter().map(Stroke::length).sum();
@@ -24,7 +24,7 @@ pub(super) fn points(
     let pitch = (perimeter / 2.0 + root) / (2.0 * wanted);
     let core = region.eroded(ROW * pitch / 2.0);
     let inside = ((core.area() / (ROW * pitch * pitch)).round() as usize).min(count - 1);
-    let mut points = spacing::along(outline, count - inside, placement);
+    let mut points = spacing::along(outline, count - inside, alignment);
     if inside > 0 && points.len() < count {
         points.extend(scatter(&core, count - points.len()));
     }

@@ -4,12 +4,14 @@
 //! figure then gives exactly as many points as the graph has nodes. A [`Target`] is one figure;
 //! a [`Clip`] is one for each frame of an animation.
 
+mod apportion;
 mod catalogue;
 mod clip;
 mod cloud;
 mod figure;
 mod file;
 mod fill;
+mod mask;
 mod options;
 mod raster;
 mod spacing;

@@ -1,10 +1,8 @@
 //! Evenly spaced points along strokes.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use rstar::RTree;
 
+use super::apportion;
 use super::cloud::{self, Index};
 use super::stroke::Stroke;
 use crate::geometry::{Point, centroid};
@@ -21,7 +19,7 @@ const PHASES: usize = 16;
 
 /// What settles where on its strokes the points lie. Open strokes always have one on each end.
 #[derive(Clone, Copy)]
-pub(super) enum Placement<'a> {
+pub(super) enum Alignment<'a> {
     /// A point on every corner.
     Crisp,
     /// As near as can be to the points of the frame before. Corners are not marked, because the
@@ -30,7 +28,7 @@ pub(super) enum Placement<'a> {
 }
 
 /// About `count` distinct points: a few more if need be, and fewer only if the strokes are dots.
-pub(super) fn along(strokes: &[Stroke], count: usize, placement: Placement<'_>) -> Vec<Point> {
+pub(super) fn along(strokes: &[Stroke], count: usize, alignment: Alignment<'_>) -> Vec<Point> {
     let length: f64 = strokes.iter().map(Stroke::length).sum();
     if length == 0.0 {
         return strokes.iter().map(|dot| dot.at(0.0)).collect();
@@ -39,7 +37,7 @@ pub(super) fn along(strokes: &[Stroke], count: usize, placement: Placement<'_>) 
     // strokes that are drawn over each other again and again.
     let (mut asked, most_asked) = (count, 64 * count + 100_000);
     loop {
-        let mut points = place(strokes, asked, length / asked as f64, placement);
+        let mut points = place(strokes, asked, length / asked as f64, alignment);
         if points.len() >= count || asked > most_asked {
             // A point or two too many are missed least where lines cross.
             for _ in count..points.len().min(count + 2) {
@@ -69,7 +67,7 @@ impl Piece<'_> {
     }
 }
 
-fn place(strokes: &[Stroke], count: usize, spacing: f64, placement: Placement<'_>) -> Vec<Point> {
+fn place(strokes: &[Stroke], count: usize, spacing: f64, alignment: Alignment<'_>) -> Vec<Point> {
     let (mut taken, mut points) = (RTree::new(), Vec::with_capacity(count));
     let mut offer = |point: Point| {
         let at = [point.x, point.y];
@@ -82,9 +80,9 @@ fn place(strokes: &[Stroke], count: usize, spacing: f64, placement: Placement<'_
     };
     let (mut pieces, mut placed) = (Vec::new(), 0);
     for stroke in strokes {
-        let (stops, free) = match placement {
-            Placement::Crisp => (stops(stroke, spacing), false),
-            Placement::Steady(_) => (vec![0.0, stroke.length()], stroke.is_closed()),
+        let (stops, free) = match alignment {
+            Alignment::Crisp => (stops(stroke, spacing), false),
+            Alignment::Steady(_) => (vec![0.0, stroke.length()], stroke.is_closed()),
         };
         placed += if free { 1 } else { stops.iter().filter(|&&s| offer(stroke.at(s))).count() };
         let piece =
@@ -92,9 +90,9 @@ fn place(strokes: &[Stroke], count: usize, spacing: f64, placement: Placement<'_
         pieces.extend(stops.windows(2).map(piece));
     }
     let lengths: Vec<f64> = pieces.iter().map(|piece| piece.length).collect();
-    let steps = steps(&lengths, count.saturating_sub(placed));
-    let phases = match placement {
-        Placement::Steady(before) if !before.is_empty() => steadiest(&pieces, &steps, before),
+    let steps = apportion::steps(&lengths, count.saturating_sub(placed));
+    let phases = match alignment {
+        Alignment::Steady(before) if !before.is_empty() => steadiest(&pieces, &steps, before),
         _ => vec![0.0; pieces.len()],
     };
     for ((piece, steps), phase) in pieces.iter().zip(steps).zip(phases) {
@@ -144,21 +142,4 @@ fn stops(stroke: &Stroke, spacing: f64) -> Vec<f64> {
         }
     }
     stops
-}
-
-/// Into how many equal steps to cut each of `lengths`, with `cuts` cuts in all, so that the steps
-/// are as alike as can be (Webster's method of apportionment).
-pub(super) fn steps(lengths: &[f64], cuts: usize) -> Vec<usize> {
-    // The bits of floats that are not negative sort as the floats do.
-    let claim = |piece: usize, steps: usize| {
-        ((lengths[piece] / (steps as f64 + 0.5)).to_bits(), Reverse(piece))
-    };
-    let mut steps = vec![1; lengths.len()];
-    let mut claims: BinaryHeap<_> = (0..lengths.len()).map(|piece| claim(piece, 1)).collect();
-    for _ in 0..cuts {
-        let Some((_, Reverse(piece))) = claims.pop() else { break };
-        steps[piece] += 1;
-        claims.push(claim(piece, steps[piece]));
-    }
-    steps
 }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::figure::{self, Figure};
 use super::file::{self, Content, Kind};
-use super::spacing::Placement;
+use super::spacing::Alignment;
 use super::{Style, TargetOptions, catalogue, raster, text};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
@@ -96,7 +96,7 @@ impl Target {
     /// # Errors
     /// If the target is a single point and `count` is more.
     pub fn points(&self, count: usize, seed: u64) -> Result<Vec<Point>> {
-        let points = self.figure.points(count, Placement::Crisp, seed);
+        let points = self.figure.points(count, Alignment::Crisp, seed);
         points.map_err(|error| self.file.iter().fold(error, Error::in_file))
     }
 }

@@ -10,11 +10,11 @@ use image::imageops::{FilterType, resize};
 
 use super::figure::{self, Figure};
 use super::raster::Tracer;
-use super::spacing::Placement;
+use super::spacing::Alignment;
 use super::{TargetOptions, file};
 use crate::error::{Error, Result};
 use crate::geometry::{Bounds, Point};
-use source::{Shot, Source};
+use source::{FrameContent, Source};
 
 /// The frames of an animation as targets. Only one is in memory at a time.
 ///
@@ -54,10 +54,10 @@ impl Clip {
         let path = path.as_ref();
         let (source, notices) = Source::open(path)?;
         let (mut length, mut corners, mut samples) = (0, None::<Bounds>, Samples::default());
-        for shot in source.shots(options)? {
-            let extent = match shot?.0 {
-                Shot::Points(points) => points,
-                Shot::Picture(picture) => {
+        for content in source.contents(options)? {
+            let extent = match content?.0 {
+                FrameContent::Points(points) => points,
+                FrameContent::Picture(picture) => {
                     let size = Point::new(picture.width().into(), picture.height().into());
                     samples.offer(picture);
                     vec![Point::default(), size]
@@ -69,8 +69,8 @@ impl Clip {
             length += 1;
         }
         let tracer = Tracer::for_frames(&samples.pictures, options);
-        let first_figure = (source.shots(options)?)
-            .map(|shot| Ok::<_, Error>(shot?.0.figure(&tracer)))
+        let first_figure = (source.contents(options)?)
+            .map(|content| Ok::<_, Error>(content?.0.figure(&tracer)))
             .find(|figure| !figure.as_ref().is_ok_and(Figure::is_blank))
             .ok_or_else(|| figure::blank("every frame").in_file(path))??;
         let (options, bounds, name) =
@@ -109,18 +109,18 @@ impl Clip {
         seed: u64,
     ) -> Result<impl Iterator<Item = Result<ClipFrame>> + '_> {
         let mut before = Vec::new();
-        let mut advance = move |shot: Shot| {
-            let figure = shot.figure(&self.tracer);
+        let mut advance = move |content: FrameContent| {
+            let figure = content.figure(&self.tracer);
             if !figure.is_blank() || before.is_empty() {
                 let figure = if figure.is_blank() { &self.first_figure } else { &figure };
-                before = figure.points(count, Placement::Steady(&before), seed)?;
+                before = figure.points(count, Alignment::Steady(&before), seed)?;
             }
             Ok(before.clone())
         };
-        let shots = self.source.shots(&self.options)?.take(self.length).enumerate();
-        Ok(shots.map(move |(index, shot)| {
-            let (shot, delay) = shot?;
-            let points = advance(shot).map_err(|error| self.source.locate(error, index))?;
+        let contents = self.source.contents(&self.options)?.take(self.length).enumerate();
+        Ok(contents.map(move |(index, content)| {
+            let (content, delay) = content?;
+            let points = advance(content).map_err(|error| self.source.locate(error, index))?;
             Ok(ClipFrame { points, delay })
         }))
     }

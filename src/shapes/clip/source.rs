@@ -19,12 +19,12 @@ pub(super) enum Source {
 }
 
 /// What one frame holds.
-pub(super) enum Shot {
+pub(super) enum FrameContent {
     Picture(RgbaImage),
     Points(Vec<Point>),
 }
 
-impl Shot {
+impl FrameContent {
     pub fn figure(self, tracer: &Tracer) -> Figure {
         match self {
             Self::Picture(picture) => tracer.trace(&picture),
@@ -33,7 +33,7 @@ impl Shot {
     }
 }
 
-type Shots<'a> = Box<dyn Iterator<Item = Result<(Shot, Option<Duration>)>> + 'a>;
+type Contents<'a> = Box<dyn Iterator<Item = Result<(FrameContent, Option<Duration>)>> + 'a>;
 
 impl Source {
     /// The source at `path`, and notices for the user.
@@ -66,20 +66,18 @@ impl Source {
         Ok((Self::Files(frames), notice.into_iter().collect()))
     }
 
-    pub fn shots<'a>(&'a self, options: &'a TargetOptions) -> Result<Shots<'a>> {
+    pub fn contents<'a>(&'a self, options: &'a TargetOptions) -> Result<Contents<'a>> {
         Ok(match self {
-            Self::Gif(path) => {
-                Box::new(raster::gif_frames(path)?.map(|frame| {
-                    frame.map(|(picture, delay)| (Shot::Picture(picture), Some(delay)))
-                }))
-            }
+            Self::Gif(path) => Box::new(raster::gif_frames(path)?.map(|frame| {
+                frame.map(|(picture, delay)| (FrameContent::Picture(picture), Some(delay)))
+            })),
             Self::Files(files) => Box::new(files.iter().map(|path| {
-                let shot = match file::read(path, options)? {
-                    Content::Points(points) => Shot::Points(points),
-                    Content::Svg(svg) => Shot::Picture(svg.picture()),
-                    Content::Pixels(picture) => Shot::Picture(picture),
+                let content = match file::read(path, options)? {
+                    Content::Points(points) => FrameContent::Points(points),
+                    Content::Svg(svg) => FrameContent::Picture(svg.picture()),
+                    Content::Pixels(picture) => FrameContent::Picture(picture),
                 };
-                Ok((shot, None))
+                Ok((content, None))
             })),
         })
     }
@@ -96,7 +94,7 @@ impl Source {
 /// The frames among `files`, and the rest. One stray of the other kind, such as a note, is no frame.
 fn choose_frames(files: Vec<PathBuf>) -> Result<(Vec<PathBuf>, Vec<PathBuf>)> {
     let is_picture =
-        |file: &PathBuf| matches!(Kind::of(file), Some(Kind::Svg | Kind::Still | Kind::Gif));
+        |file: &PathBuf| matches!(Kind::of(file), Some(Kind::Svg | Kind::Raster | Kind::Gif));
     let is_points = |file: &PathBuf| Kind::of(file) == Some(Kind::Points);
     let [pictures, points] =
         [is_picture, is_points].map(|is| files.iter().filter(|f| is(f)).count());

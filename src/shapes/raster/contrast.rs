@@ -3,8 +3,8 @@
 use image::imageops::{FilterType, resize};
 use image::{GrayImage, Luma, Rgba, RgbaImage};
 
-use super::Mask;
 use crate::shapes::Ink;
+use crate::shapes::mask::Mask;
 
 // Levels run from 0 to 255.
 /// Less than this is noise or the ringing of a JPEG.

@@ -2,7 +2,6 @@
 
 mod contrast;
 mod decode;
-mod mask;
 mod outline;
 mod skeleton;
 mod thickness;
@@ -10,12 +9,12 @@ mod thickness;
 use image::RgbaImage;
 
 use super::figure::Figure;
+use super::mask::Mask;
+use super::options::{Style, TargetOptions};
 use super::stroke::Stroke;
-use super::{Style, TargetOptions};
 use crate::geometry::{Bounds, Point};
 use contrast::Contrast;
 pub(super) use decode::{from_pixmap, gif_frames, read};
-pub(super) use mask::Mask;
 
 /// A part is thin if its half-width is at most this share of the figure's longer side. At 150
 /// points its two edges would then be no further apart than the points on each.
@@ -26,7 +25,7 @@ const TOLERANCE: f64 = 0.6;
 /// The figure in one picture. `thin` is the greatest half-width of a thin part, if it is known.
 pub(super) fn figure(picture: &RgbaImage, options: &TargetOptions, thin: Option<f64>) -> Figure {
     let contrast = Contrast::of(std::slice::from_ref(picture), options.ink);
-    Tracer { contrast, style: options.style, thin, frame: false }.trace(picture)
+    Tracer { contrast, style: options.style, thin, open_border: false }.trace(picture)
 }
 
 /// One way to read pictures, settled before the first so that all are read alike.
@@ -36,7 +35,7 @@ pub(super) struct Tracer {
     style: Style,
     thin: Option<f64>,
     /// Whether pictures are views of a wider scene, whose border is no outline.
-    frame: bool,
+    open_border: bool,
 }
 
 impl Tracer {
@@ -55,14 +54,14 @@ impl Tracer {
             Style::Auto => Style::Outline,
             chosen => chosen,
         };
-        Self { contrast, style, thin: None, frame: true }
+        Self { contrast, style, thin: None, open_border: true }
     }
 
     /// The figure in `picture`, in its pixels.
     pub fn trace(&self, picture: &RgbaImage) -> Figure {
         let (ink, bold) = self.contrast.masks(picture);
         let (width, height) = (f64::from(picture.width()), f64::from(picture.height()));
-        if self.frame && ink.area() > 0.99 * width * height {
+        if self.open_border && ink.area() > 0.99 * width * height {
             // A flash or a fade to the colour of the ink.
             return Figure::Strokes(Vec::new());
         }
@@ -74,7 +73,7 @@ impl Tracer {
             strokes = without(&strokes, thin, |at| near_bold.covers(at));
             strokes.extend(self.lines_of(&bold, thin));
         }
-        if self.frame {
+        if self.open_border {
             let margin = 0.25 * ink.pixel();
             strokes = without(&strokes, thin, |at| {
                 at.x.min(at.y).min(width - at.x).min(height - at.y) < margin

@@ -1,6 +1,6 @@
 //! The outlines of a mask.
 
-use super::Mask;
+use crate::shapes::mask::Mask;
 use crate::shapes::stroke::Stroke;
 
 /// A closed stroke round each part and each hole, through the middles of the pixels' sides.

@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::Mask;
 use crate::geometry::Point;
+use crate::shapes::mask::Mask;
 use crate::shapes::stroke::Stroke;
 
 /// A dead end is only a bump in the outline unless it is this many half-widths long.

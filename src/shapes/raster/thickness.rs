@@ -1,7 +1,7 @@
 //! Which parts of a mask read as lines, and which as areas.
 
-use super::Mask;
 use crate::geometry::Bounds;
+use crate::shapes::mask::Mask;
 
 /// Where two lines cross, the ink is this much deeper than along them.
 const JUNCTION: f64 = 1.7;

@@ -14,7 +14,7 @@ const DIAGONAL: u32 = 7;
 
 /// Pixels are numbered row by row. Lengths and places are in the units of the picture.
 #[derive(Clone, Debug)]
-pub(crate) struct Mask {
+pub(super) struct Mask {
     pub(super) set: Vec<bool>,
     width: usize,
     /// The top left corner of pixel 0.
