@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::formats::counted;
 use crate::geometry::{Bounds, Point};
 use crate::output;
-use crate::render::{self, Anchor, Camera, LIGHT, Rect, Scene};
+use crate::render::{self, Anchor, Camera, LIGHT, PictureFormat, Rect, Scene};
 use crate::shapes::{Clip, Target, TargetOptions};
 
 /// The most frames of a clip on one sheet.
@@ -40,7 +40,7 @@ impl Preview {
         let panel = |target: &Target| {
             let points = target.points(count, seed)?;
             let bounds = Bounds::around(points.iter().copied());
-            Ok(Panel { caption: target.name().replace('\n', " "), points, bounds })
+            Ok(Panel { caption: target.caption().to_owned(), points, bounds })
         };
         Ok(Self { panels: targets.iter().map(panel).collect::<Result<_>>()? })
     }
@@ -61,7 +61,7 @@ impl Preview {
         Ok(Self { panels })
     }
 
-    /// Writes a `.png`, an `.svg`, or the points of a single panel as `.csv`, replacing any file
+    /// Writes a `.png`, an `.svg`, a `.pdf`, or the points of a single panel as `.csv`, replacing any file
     /// that is there. The rows read back as the same target under `options`.
     ///
     /// # Errors
@@ -70,13 +70,12 @@ impl Preview {
         let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
         let refuse = |cause, advice| Err(Error::usage(cause).in_file(path).advise(advice));
         match (extension.to_str(), self.panels.as_slice()) {
-            (Some("svg"), _) => output::write(path, self.svg()),
-            (Some("png"), _) => {
-                output::write(path, render::png(&render::rasterise(&self.svg(), 1.0)?))
+            (Some("svg" | "png" | "pdf"), _) => {
+                output::write(path, PictureFormat::of(path)?.encode_at(&self.svg(), 1.0)?)
             }
             (Some("csv"), [panel]) => output::write(path, panel.csv(options.y_up)),
             (Some("csv"), _) => refuse("a point file holds one target", "name just one"),
-            _ => refuse("cannot tell what to write", "end the name in .png, .svg or .csv"),
+            _ => refuse("cannot tell what to write", "end the name in .png, .svg, .pdf or .csv"),
         }
     }
 

@@ -1,11 +1,43 @@
 //! `graphmorph draw`
 
-use crate::{Error, Result};
+use std::path::PathBuf;
 
-/// Draw a graph as SVG, PNG or PDF
+use crate::picture::{self, PictureFormat, Style};
+use crate::{Result, graphs};
+
+use super::console;
+use super::input_options::InputOptions;
+use super::output_file::check_free;
+use super::style_options::StyleFlags;
+
+/// Draw a graph as SVG, PNG or PDF, with its curves, node sizes and clusters
 #[derive(clap::Args)]
-pub struct Arguments {}
+#[command(after_help = "Examples:
+  graphmorph draw lesmis --labels --colour community --out lesmis.pdf
+  graphmorph draw mesh:400 --proximity gabriel --out shape.svg
+  graphmorph draw mine.gexf --theme dark --picture-size 1920x1080 --title 'Our network' --out slide.png")]
+pub struct Arguments {
+    /// A graph file, `-` for standard input, or a built-in graph (see `list graphs`)
+    input: String,
+    /// The picture to write: .svg, .png or .pdf
+    #[arg(long, value_name = "FILE")]
+    out: PathBuf,
+    /// Replace FILE if it exists
+    #[arg(long)]
+    force: bool,
+    #[command(flatten)]
+    style: StyleFlags<false>,
+    #[command(flatten, next_help_heading = "Input")]
+    reading: InputOptions,
+}
 
-pub fn run(_: &Arguments) -> Result<()> {
-    Err(Error::usage("`draw` is not available yet"))
+pub fn run(arguments: &Arguments) -> Result<()> {
+    PictureFormat::of(&arguments.out)?;
+    check_free(&arguments.out, arguments.force)?;
+    let (drawing, loaded) =
+        graphs::load_drawing(&arguments.input, &arguments.reading.read_options())?;
+    console::notices(&loaded.notices);
+    let style = arguments.style.applied_to(Style::for_drawing(&drawing))?;
+    console::notices(style.notices(drawing.graph()));
+    picture::save(&arguments.out, &drawing, &style)
 }

@@ -25,13 +25,13 @@ pub struct Arguments {
     /// A shape's name, `text:WORDS`, or a point file, SVG, PNG or JPEG [default: all built-in shapes]
     #[arg(value_name = "TARGET")]
     targets: Vec<String>,
-    /// Show frames of an animated GIF or a folder instead
-    #[arg(long, value_name = "GIF|DIR", conflicts_with = "targets")]
+    /// Show frames of an animated GIF, a video or a folder instead
+    #[arg(long, value_name = "GIF|VIDEO|DIR", conflicts_with = "targets")]
     frames: Option<PathBuf>,
     /// The number of points: the node count of your graph
     #[arg(long, short, value_name = "N", default_value_t = 150, value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
     nodes: u32,
-    /// Write a .png, .svg or .csv file [default: draw in the terminal]
+    /// Write a .png, .svg, .pdf or .csv file [default: draw in the terminal]
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
     /// Replace FILE if it exists

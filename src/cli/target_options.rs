@@ -14,14 +14,18 @@ pub struct TargetFlags {
     /// Which part of a picture is the figure: auto (what differs from the border), dark or light
     #[arg(long, value_name = "INK", default_value = "auto")]
     target_ink: Ink,
+    /// The data set to take from a point file with several, such as the Datasaurus Dozen
+    #[arg(long, value_name = "NAME")]
+    target_set: Option<String>,
 }
 
 impl TargetFlags {
     pub fn options(&self) -> TargetOptions {
-        let mut options = TargetOptions::default();
-        options.y_up = self.target_y == "up";
-        options.style = self.target_style;
-        options.ink = self.target_ink;
-        options
+        TargetOptions {
+            y_up: self.target_y == "up",
+            style: self.target_style,
+            ink: self.target_ink,
+            data_set: self.target_set.clone(),
+        }
     }
 }

@@ -20,6 +20,12 @@ impl Rect {
         Point::new(self.x + self.width / 2.0, self.y + self.height / 2.0)
     }
 
+    /// Less `across` at the left and the right, and `down` at the top and the bottom.
+    pub fn inset(self, across: f64, down: f64) -> Self {
+        let (width, height) = (self.width - 2.0 * across, self.height - 2.0 * down);
+        Self::new(self.x + across, self.y + down, width, height)
+    }
+
     pub fn shorter_side(self) -> f64 {
         self.width.min(self.height)
     }
@@ -47,6 +53,10 @@ impl Camera {
     }
 
     pub fn project(&self, points: &[Point]) -> Vec<Point> {
-        points.iter().map(|&p| (p - self.looks_at) * self.pixels_per_unit + self.centre).collect()
+        points.iter().map(|&point| self.place(point)).collect()
+    }
+
+    pub fn place(&self, point: Point) -> Point {
+        (point - self.looks_at) * self.pixels_per_unit + self.centre
     }
 }

@@ -1,139 +1,178 @@
-//! The panel beside the drawing: a heading, and a gauge for each trace.
+//! The panel beside or below the drawing: a heading, the scores, and a gauge for each metric.
+//!
+//! Gauges fill columns from the top. Of all grids, the caption takes the most detailed whose
+//! letters are large enough, placed where it leaves the drawing largest.
 
-use super::font::{shortened, text_width};
-use super::footage::Axis;
-use super::marks::Mark;
-use super::{Anchor, Camera, Colour, Colours, Footage, Rect, Trace};
+use super::gauge::{Detail, Gauge};
+use super::marks::{Mark, Marks};
+use super::{Anchor, Camera, Colours, Footage, Rect, Role, Trace, text_width};
 use crate::geometry::Point;
 
-/// Where the parts of a frame go. Lengths below are for 960 by 540 pixels, times `zoom`.
-pub(super) struct Caption {
+// Lengths are for a picture of 960 by 540 pixels.
+const MARGIN: f64 = 22.0;
+const HEADING_HEIGHT: f64 = 36.0;
+const LEGEND_HEIGHT: f64 = 22.0;
+const MOST_COLUMNS: usize = 12;
+/// A less detailed grid is better than letters smaller than this share of their usual size.
+const LEGIBLE: f64 = 0.84;
+
+pub(super) struct Caption<'a> {
     /// What is left for the drawing.
-    pub stage: Rect,
-    heading: Rect,
-    gauges: Vec<Rect>,
-    axes: Vec<Axis>,
+    pub viewport: Rect,
+    heading: Option<Rect>,
+    gauges: Vec<Gauge<'a>>,
+    /// Where to say what the colours of readings mean, if the gauges have no notes.
+    legend: Option<Point>,
     zoom: f64,
 }
 
-impl Caption {
-    const MARGIN: f64 = 28.0;
-    const HEADING_HEIGHT: f64 = 44.0;
-    /// The name, the reading and the note, above a gauge's chart.
-    const TEXT_HEIGHT: f64 = 43.0;
+/// One way to lay out the caption.
+#[derive(Clone, Copy)]
+struct Grid {
+    detail: Detail,
+    below: bool,
+    columns: usize,
+    column_width: f64,
+    rows: usize,
+    /// The rows that the scores take from the first column.
+    score_rows: usize,
+    /// The height of the heading and the legend.
+    extra: f64,
+    zoom: f64,
+}
 
-    /// A column at the right or a row at the bottom, whichever leaves the drawing larger.
-    pub fn arrange(footage: &Footage<'_>, picture: Rect) -> Self {
-        let (column, row) = (Self::column(footage, picture), Self::row(footage, picture));
-        let scale = |caption: &Self| Camera::fit(footage.bounds, caption.stage).pixels_per_unit;
-        let legible = row.zoom >= 0.75 * column.zoom;
-        if legible && scale(&row) > 1.1 * scale(&column) { row } else { column }
+impl Grid {
+    /// The width and the height, margins included, with gauges `pitch` apart.
+    fn size(&self, pitch: f64) -> Point {
+        let height = self.extra + (self.rows as f64 * pitch).max(Detail::Score.pitch().0) + MARGIN;
+        Point::new(self.columns as f64 * (self.column_width + MARGIN) + MARGIN, height)
     }
 
-    fn column(footage: &Footage<'_>, picture: Rect) -> Self {
-        let count = footage.traces.len() as f64;
-        let least_height = 2.0 * Self::MARGIN + Self::HEADING_HEIGHT + count * 44.0;
-        let zoom = (picture.width / 960.0).min(picture.height / least_height.max(540.0));
-        let [margin, heading, width] =
-            [Self::MARGIN, Self::HEADING_HEIGHT, 264.0].map(|l| l * zoom);
-        let pitch = ((picture.height - 2.0 * margin - heading) / count).min(124.0 * zoom);
-        let left = picture.width - margin - width;
-        let top = (picture.height - heading - count * pitch) / 2.0 + 6.0 * zoom;
-        let gauge =
-            |index| Rect::new(left, top + heading + index as f64 * pitch, width, 0.84 * pitch);
-        Self {
-            stage: Rect::new(0.0, 0.0, left - 0.5 * margin, picture.height),
-            heading: Rect::new(left, top, width, heading),
-            gauges: (0..footage.traces.len()).map(gauge).collect(),
-            axes: footage.traces.iter().map(Trace::axis).collect(),
-            zoom,
+    fn viewport(&self, area: Rect) -> Rect {
+        let size = self.size(self.detail.pitch().0) * self.zoom;
+        if self.below {
+            Rect { height: area.height - size.y, ..area }
+        } else {
+            Rect { width: area.width - size.x + 0.5 * MARGIN * self.zoom, ..area }
         }
     }
 
-    fn row(footage: &Footage<'_>, picture: Rect) -> Self {
-        let count = footage.traces.len() as f64;
-        let zoom = (picture.height / 540.0).min(picture.width / (count * 230.0 + Self::MARGIN));
-        let [margin, heading, height] =
-            [Self::MARGIN, Self::HEADING_HEIGHT, 76.0].map(|l| l * zoom);
-        let pitch = (picture.width - margin) / count;
-        let top = picture.height - 0.7 * margin - height;
-        let gauge = |index| Rect::new(margin + index as f64 * pitch, top, pitch - margin, height);
-        Self {
-            stage: Rect::new(0.0, 0.8 * heading, picture.width, top - 0.8 * heading),
-            heading: Rect::new(margin, 0.6 * margin, picture.width - 2.0 * margin, heading),
-            gauges: (0..footage.traces.len()).map(gauge).collect(),
-            axes: footage.traces.iter().map(Trace::axis).collect(),
-            zoom,
-        }
+    /// Every grid of `detail` for `metrics`, each as large as fits `area`, up to `usual_zoom`.
+    fn all(
+        detail: Detail,
+        metrics: &[&Trace],
+        headed: bool,
+        area: Rect,
+        usual_zoom: f64,
+    ) -> Vec<Self> {
+        let terse = matches!(detail, Detail::Name | Detail::Id);
+        let widest = metrics.iter().map(|trace| detail.width(trace)).fold(0.0, f64::max);
+        let column_width = widest.clamp(if terse { 190.0 } else { 260.0 }, 340.0);
+        let extra = f64::from(headed) * HEADING_HEIGHT + f64::from(terse) * LEGEND_HEIGHT;
+        let pitch = detail.pitch().0;
+        let score_rows = (0.75 * Detail::Score.pitch().0 / pitch).ceil() as usize;
+        let share = if detail == Detail::Id { 0.52 } else { 0.4 };
+        let grid = |(below, columns): (bool, usize)| {
+            let rows = (metrics.len() + score_rows).div_ceil(columns).max(score_rows);
+            let grid =
+                Self { detail, below, columns, column_width, rows, score_rows, extra, zoom: 1.0 };
+            let size = grid.size(pitch) + Point::new(0.0, if below { 0.0 } else { MARGIN });
+            let [across, down] = if below { [1.0, share] } else { [share, 1.0] };
+            let zoom = (across * area.width / size.x).min(down * area.height / size.y);
+            Self { zoom: zoom.min(usual_zoom), ..grid }
+        };
+        let counts = 1..=MOST_COLUMNS.min(metrics.len() + 1);
+        counts.flat_map(|columns| [(false, columns), (true, columns)]).map(grid).collect()
+    }
+
+    fn best(
+        footage: &Footage<'_>,
+        metrics: &[&Trace],
+        headed: bool,
+        area: Rect,
+        usual_zoom: f64,
+    ) -> Self {
+        let merit = |grid: &Self| {
+            let scale = Camera::fit(footage.bounds, grid.viewport(area)).pixels_per_unit;
+            // The side is the usual place, and gives way only for a clear gain.
+            let sparing = 1.0 - 0.01 * grid.columns as f64;
+            scale * grid.zoom * sparing * if grid.below { 0.9 } else { 1.0 }
+        };
+        let grids = |detail| Self::all(detail, metrics, headed, area, usual_zoom).into_iter();
+        let legible = |detail| {
+            let legible = grids(detail).filter(|grid| grid.zoom >= LEGIBLE * usual_zoom);
+            legible.max_by(|a, b| merit(a).total_cmp(&merit(b)))
+        };
+        let detailed = [Detail::Chart, Detail::Note, Detail::Name, Detail::Id];
+        let largest = || grids(Detail::Id).max_by(|a, b| a.zoom.total_cmp(&b.zoom));
+        detailed.into_iter().find_map(legible).or_else(largest).expect("one column is always tried")
+    }
+}
+
+impl<'a> Caption<'a> {
+    /// Shares `area` between the drawing and the caption. `usual_zoom` scales all lengths.
+    pub fn arrange(footage: &'a Footage<'a>, area: Rect, headed: bool, usual_zoom: f64) -> Self {
+        let (scores, metrics): (Vec<&Trace>, Vec<&Trace>) =
+            footage.ranked().into_iter().partition(|trace| trace.role.is_score());
+        let grid = Grid::best(footage, &metrics, headed, area, usual_zoom);
+        let Grid { detail, zoom, rows, score_rows, .. } = grid;
+        let (least, most) = detail.pitch();
+        let spare = if grid.below { 0.0 } else { area.height / zoom - grid.size(least).y - MARGIN };
+        let pitch = (least + spare / rows as f64).min(most);
+        let size = grid.size(pitch) * zoom;
+        let (margin, pitch) = (MARGIN * zoom, pitch * zoom);
+        let (left, mut top, step) = if grid.below {
+            let step = ((area.width - margin) / grid.columns as f64).min(400.0 * zoom);
+            let left = area.centre().x - (grid.columns as f64 * step - margin) / 2.0;
+            (left, area.y + area.height - size.y + 0.3 * margin, step)
+        } else {
+            let top = area.centre().y - size.y / 2.0 + 0.7 * margin;
+            (area.x + area.width - size.x + margin, top, (grid.column_width + MARGIN) * zoom)
+        };
+        let width = grid.columns as f64 * step - margin;
+        let heading = headed.then(|| Rect::new(left, top, width, HEADING_HEIGHT * zoom));
+        top += heading.map_or(0.0, |heading| heading.height);
+
+        let cell = |index: usize| {
+            let (column, row) = ((index / rows) as f64, (index % rows) as f64);
+            Rect::new(left + column * step, top + row * pitch, step - margin, pitch)
+        };
+        let score_step = step / scores.len() as f64;
+        let score = |(index, trace): (usize, &'a Trace)| {
+            let (x, height) = (left + index as f64 * score_step, score_rows as f64 * pitch);
+            let detail = if trace.role == Role::Pushed { Detail::Chart } else { Detail::Score };
+            Gauge::new(trace, detail, Rect::new(x, top, score_step - margin, height), zoom)
+        };
+        let metric = |(index, trace)| Gauge::new(trace, detail, cell(index), zoom);
+        let gauges = scores.into_iter().enumerate().map(score);
+        let gauges = gauges.chain((score_rows..).zip(metrics).map(metric)).collect();
+        let legend = Point::new(left, top + rows as f64 * pitch + 0.8 * LEGEND_HEIGHT * zoom);
+        let legend = matches!(detail, Detail::Name | Detail::Id).then_some(legend);
+        Self { viewport: grid.viewport(area), heading, gauges, legend, zoom }
     }
 
     /// The panel as it looks in `frame`.
-    pub fn marks(
-        &self,
-        footage: &Footage<'_>,
-        frame: usize,
-        colours: &Colours,
-    ) -> Vec<(Mark, Colour)> {
-        let heading = self.text(&footage.cues[frame].heading, self.heading, 18.0, 21.0);
-        let mut marks = vec![(heading, colours.text)];
-        for ((trace, &rect), &axis) in footage.traces.iter().zip(&self.gauges).zip(&self.axes) {
-            let (text, size) = (trace.reading(frame), 23.0 * self.zoom);
-            let room = Rect { width: rect.width - text_width(&text, size) - size / 4.0, ..rect };
-            let at = Point::new(rect.x + rect.width, rect.y + 18.0 * self.zoom);
-            marks.extend([
-                (self.text(&trace.name, room, 14.0, 15.0), colours.text),
-                (self.text(&trace.note(), rect, 32.0, 12.0), colours.muted),
-                (Mark::Text { text, at, size, anchor: Anchor::End }, trace.colour(colours)),
-            ]);
-            let above = Self::TEXT_HEIGHT * self.zoom;
-            let chart = Rect { y: rect.y + above, height: rect.height - above, ..rect };
-            if chart.height >= 14.0 * self.zoom {
-                marks.extend(self.chart(trace, axis, frame, chart, colours));
+    pub fn marks(&self, footage: &Footage<'_>, frame: usize, colours: &Colours) -> Marks {
+        let mut marks = Vec::new();
+        if let Some(rect) = self.heading {
+            let (at, size) = (Point::new(rect.x, rect.y + 18.0 * self.zoom), 21.0 * self.zoom);
+            let heading =
+                Mark::text(&footage.cues[frame].heading, at, size, Anchor::Start, rect.width);
+            marks.push((heading, colours.text));
+        }
+        marks.extend(self.gauges.iter().flat_map(|gauge| gauge.marks(frame, colours)));
+        if let Some(mut at) = self.legend {
+            for (text, colour) in [("● held", colours.held), ("● not held", colours.unheld)] {
+                if footage.traces.iter().any(|trace| trace.colour(colours) == colour) {
+                    let size = 12.5 * self.zoom;
+                    marks.push((
+                        Mark::Text { text: text.into(), at, size, anchor: Anchor::Start },
+                        colour,
+                    ));
+                    at.x += text_width(text, size) + size;
+                }
             }
         }
-        marks
-    }
-
-    /// One line of text, `baseline` below the top of `rect`. It shrinks a little to fit.
-    fn text(&self, text: &str, rect: Rect, baseline: f64, size: f64) -> Mark {
-        let sizes = [1.0, 0.9, 0.8].map(|share| share * size * self.zoom);
-        let size = sizes.into_iter().find(|&size| text_width(text, size) <= rect.width);
-        let size = size.unwrap_or(sizes[2]);
-        let at = Point::new(rect.x, rect.y + baseline * self.zoom);
-        Mark::Text { text: shortened(text, size, rect.width), at, size, anchor: Anchor::Start }
-    }
-
-    /// The trace up to `frame`, over its band or a rule at its start value.
-    fn chart(
-        &self,
-        trace: &Trace,
-        axis: Axis,
-        frame: usize,
-        rect: Rect,
-        colours: &Colours,
-    ) -> Vec<(Mark, Colour)> {
-        let colour = trace.colour(colours);
-        let y = |value| rect.y + axis.depth(value) * rect.height;
-        let last = (trace.values.len() - 1).max(1) as f64;
-        let place =
-            |(frame, value)| Point::new(rect.x + frame as f64 / last * rect.width, y(value));
-        let strip = |(low, high), least: f64| {
-            let height = (y(low) - y(high)).max(least * self.zoom).max(1.0);
-            Mark::Box(Rect { y: (y(low) + y(high) - height) / 2.0, height, ..rect })
-        };
-        let mut marks = Vec::new();
-        match (trace.band(), trace.start) {
-            (Some(band), _) => marks.push((strip(band, 1.0), colours.wash(colour))),
-            (None, Some(start)) => marks.push((strip((start, start), 1.0), colours.faint)),
-            (None, None) => {}
-        }
-        let now = trace.values[frame].map(|value| place((frame, value)));
-        let past = trace.samples(200).take_while(|&(earlier, _)| earlier < frame).map(place);
-        marks.push((
-            Mark::Curve { points: past.chain(now).collect(), width: 1.8 * self.zoom },
-            colour,
-        ));
-        marks.extend(now.map(|at| (Mark::Dot { at, radius: 3.4 * self.zoom }, colour)));
         marks
     }
 }

@@ -1,15 +1,14 @@
-//! A whole frame: the drawing, the target behind it and the caption beside it.
+//! A whole frame: the drawing, the target behind it, the title above and the caption beside it.
 
 use tiny_skia::Pixmap;
 
 use super::caption::Caption;
-use super::communities::communities;
-use super::marks::{Glyphs, Mark};
+use super::labels::{self, Placing};
+use super::marks::{self, Glyphs, Mark, Marks};
 use super::raster::Brush;
-use super::{Camera, Colour, Colouring, Colours, Footage, Rect, Scene, Shot, Style};
-use super::{blank, document};
-use crate::drawing::Graph;
-use crate::geometry::Bounds;
+use super::{Camera, Colour, Footage, Scene, Shot, Style, blank, document, png, title};
+use crate::error::Result;
+use crate::geometry::{Bounds, Point};
 
 /// Footage in a style, seen through one steady camera.
 pub(crate) struct Film<'a> {
@@ -17,95 +16,105 @@ pub(crate) struct Film<'a> {
     pub(super) style: Style,
     pub(super) scene: Scene<'a>,
     camera: Camera,
-    caption: Option<Caption>,
+    title: Marks,
+    caption: Option<Caption<'a>>,
+    placing: Placing,
     glyphs: Glyphs,
 }
 
 impl<'a> Film<'a> {
     pub fn new(footage: &'a Footage<'a>, style: &Style) -> Self {
-        let node_colours = node_colours(footage.graph, style.colouring, style.theme.colours());
-        Self::framing(footage.bounds, footage, style.clone(), node_colours)
+        let (title, area) = title::above(style);
+        let zoom = (f64::from(style.width) * f64::from(style.height) / (960.0 * 540.0)).sqrt();
+        let headed = style.title.is_none();
+        let caption = style.caption.then(|| Caption::arrange(footage, area, headed, zoom));
+        let viewport = caption.as_ref().map_or(area, |caption| caption.viewport);
+        let scene = Scene::styled(footage.start.graph(), viewport, style);
+        let (camera, style, glyphs) =
+            (scene.camera(footage.bounds), style.clone(), Glyphs::default());
+        Self { footage, style, scene, camera, title, caption, placing: Placing::Outwards, glyphs }
     }
 
-    /// The same film with the camera on `shot` alone, and `zoom` times the pixels each way.
-    pub fn close_up(&self, shot: &Shot, zoom: u32) -> Self {
-        let Style { width, height, overlay, .. } = self.style;
-        let style = Style { width: width * zoom, height: height * zoom, ..self.style.clone() };
-        let seen = shot.positions.iter().chain(shot.target.iter().filter(|_| overlay));
-        let bounds = Bounds::around(seen.copied());
-        let mut film = Self::framing(bounds, self.footage, style, self.scene.node_colours.clone());
-        film.scene.node_radius = self.scene.node_radius * f64::from(zoom);
+    /// The same film with the camera on `frame` alone, and `zoom` times the pixels each way.
+    pub(super) fn close_up(&self, frame: usize, zoom: u32) -> Result<Self> {
+        let mut style = self.style.clone();
+        (style.width, style.height) = (style.width * zoom, style.height * zoom);
+        let mut film = Self { placing: Placing::Apart, ..Self::new(self.footage, &style) };
+        film.scene = self.scene.moved_to(film.scene.rect, zoom.into());
         film.scene.names = true;
-        film
+        film.camera = film.scene.camera(self.bounds_of(&(self.footage.shot)(frame)?));
+        Ok(film)
     }
 
-    fn framing(
-        bounds: Bounds,
-        footage: &'a Footage<'a>,
-        style: Style,
-        node_colours: Vec<Colour>,
-    ) -> Self {
-        let picture = Rect::new(0.0, 0.0, style.width.into(), style.height.into());
-        let caption = style.caption.then(|| Caption::arrange(footage, picture));
-        let stage = caption.as_ref().map_or(picture, |caption| caption.stage);
-        let scene =
-            Scene { node_colours, ..Scene::new(footage.graph, stage, style.theme.colours()) };
-        let camera = Camera::fit(bounds, stage);
-        Self { footage, style, scene, camera, caption, glyphs: Glyphs::default() }
+    /// The box around what is seen of `shot`.
+    pub(super) fn bounds_of(&self, shot: &Shot) -> Bounds {
+        let target = shot.target.iter().filter(|_| self.style.overlay);
+        Bounds::around(shot.positions.iter().chain(target).copied())
     }
 
-    /// The pixels of `frame`, whose shot is `shot`.
-    pub fn paint(&self, frame: usize, shot: &Shot) -> Pixmap {
+    /// The pixels of `frame`.
+    pub(super) fn paint(&self, frame: usize) -> Result<Pixmap> {
+        let shot = (self.footage.shot)(frame)?;
+        let places = self.camera.project(&shot.positions);
         let mut pixmap = blank(self.style.width, self.style.height, self.scene.colours.background);
         let mut brush = Brush::on(&mut pixmap);
-        for (mark, colour) in self.marks(frame, shot) {
-            mark.paint(colour, &mut brush, &self.glyphs);
-        }
-        self.scene.paint(&mut pixmap, &self.camera.project(&shot.positions));
-        pixmap
+        let paint = |marks: &Marks, brush: &mut Brush<'_>| {
+            marks.iter().for_each(|(mark, colour)| mark.paint(*colour, brush, &self.glyphs));
+        };
+        paint(&self.target_marks(&self.scene, &self.camera, &shot), &mut brush);
+        self.scene.paint(&mut brush, &places, &self.links(&shot.positions)?);
+        paint(&labels::marks(&self.scene, &places, self.placing), &mut brush);
+        paint(&self.title, &mut brush);
+        paint(&self.caption_marks(frame), &mut brush);
+        Ok(pixmap)
     }
 
-    /// The SVG document of `frame`, whose shot is `shot`.
-    pub fn svg(&self, frame: usize, shot: &Shot) -> String {
-        let marks = self.marks(frame, shot).into_iter().map(|(mark, colour)| mark.svg(colour));
-        let body =
-            marks.collect::<String>() + &self.scene.svg(&self.camera.project(&shot.positions));
+    /// The PNG file of `frame`.
+    pub fn png(&self, frame: usize) -> Result<Vec<u8>> {
+        Ok(png(&self.paint(frame)?))
+    }
+
+    /// The SVG document of `frame`.
+    pub(super) fn svg(&self, frame: usize) -> Result<String> {
+        let body = marks::svg(&self.title)
+            + &self.shot_svg(&self.scene, &self.camera, &(self.footage.shot)(frame)?)?
+            + &marks::svg(&self.caption_marks(frame));
         let Style { width, height, .. } = self.style;
-        document(width.into(), height.into(), self.scene.colours.background, &body)
+        Ok(document(width.into(), height.into(), self.scene.colours.background, &body))
     }
 
-    /// The radius and colour of a target point.
-    pub(super) fn target_mark(&self) -> (f64, Colour) {
-        (1.8 * self.scene.node_radius, self.scene.colours.target())
+    /// `shot` as SVG elements, with its target and its labels.
+    pub(super) fn shot_svg(
+        &self,
+        scene: &Scene<'_>,
+        camera: &Camera,
+        shot: &Shot,
+    ) -> Result<String> {
+        let places = camera.project(&shot.positions);
+        Ok(marks::svg(&self.target_marks(scene, camera, shot))
+            + &scene.svg_with(&places, &self.links(&shot.positions)?)
+            + &marks::svg(&labels::marks(scene, &places, Placing::Apart)))
     }
 
-    /// Everything but the graph.
-    fn marks(&self, frame: usize, shot: &Shot) -> Vec<(Mark, Colour)> {
-        let mut marks = Vec::new();
-        if self.style.overlay {
-            let (radius, colour) = self.target_mark();
-            let places = self.camera.project(&shot.target);
-            marks.extend(places.into_iter().map(|at| (Mark::Dot { at, radius }, colour)));
-        }
-        if let Some(caption) = &self.caption {
-            marks.extend(caption.marks(self.footage, frame, self.scene.colours));
-        }
-        marks
+    /// The links of the proximity graph, if the style asks for one.
+    pub(super) fn links(&self, positions: &[Point]) -> Result<Vec<[usize; 2]>> {
+        let Some(kind) = self.style.proximity else { return Ok(Vec::new()) };
+        Ok(kind.edges(&self.footage.start.moved_to(positions.to_vec())?))
+    }
+
+    fn target_marks(&self, scene: &Scene<'_>, camera: &Camera, shot: &Shot) -> Marks {
+        let (radius, colour) = target_dot(scene);
+        let shown = shot.target.iter().filter(|_| self.style.overlay);
+        shown.map(|&point| (Mark::Dot { at: camera.place(point), radius }, colour)).collect()
+    }
+
+    fn caption_marks(&self, frame: usize) -> Marks {
+        let marks = |caption: &Caption<'_>| caption.marks(self.footage, frame, &self.scene.colours);
+        self.caption.as_ref().map(marks).unwrap_or_default()
     }
 }
 
-fn node_colours(graph: &Graph, colouring: Colouring, colours: &Colours) -> Vec<Colour> {
-    let clustered = graph.nodes().iter().any(|node| node.cluster.is_some());
-    match colouring {
-        Colouring::Community => {
-            let groups = communities(graph, colours.series.len());
-            groups.into_iter().map(|group| colours.nth(group)).collect()
-        }
-        Colouring::Cluster | Colouring::Auto if clustered => {
-            let colour_of =
-                |cluster: Option<usize>| cluster.map_or(colours.muted, |c| colours.nth(c));
-            graph.nodes().iter().map(|node| colour_of(node.cluster)).collect()
-        }
-        _ => vec![colours.nth(0); graph.node_count()],
-    }
+/// The radius and colour of a target point.
+pub(super) fn target_dot(scene: &Scene<'_>) -> (f64, Colour) {
+    ((1.8 * scene.node_radius).max(2.0), scene.colours.target())
 }

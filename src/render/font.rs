@@ -70,9 +70,46 @@ pub(super) fn coverage(character: char, size: f64, shift: f32) -> Coverage {
     pixels
 }
 
+/// Why `text` would come out wrong, if it would. Characters are set one by one from the left.
+pub(crate) fn fault(text: &str) -> Option<String> {
+    // The blocks that Unicode sets aside for such scripts, and the marks that reverse any text.
+    let runs_leftwards = |character: char| {
+        matches!(character, '\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fdff}' | '\u{fe70}'..='\u{fefc}')
+            || matches!(character, '\u{10800}'..='\u{10fff}' | '\u{1e800}'..='\u{1efff}')
+            || matches!(character, '\u{200f}' | '\u{202b}' | '\u{202e}' | '\u{2067}')
+    };
+    if text.contains(runs_leftwards) {
+        return Some("right-to-left text cannot be set".into());
+    }
+    let missing = one_line(text).chars().find(|&character| FONT.glyph_id(character).0 == 0)?;
+    Some(format!("the font, DejaVu Sans, has no {missing:?}"))
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| c == ' ' || c.is_control()).filter(|word| !word.is_empty())
+}
+
+pub(super) fn one_line(text: &str) -> String {
+    words(text).collect::<Vec<_>>().join(" ")
+}
+
+/// `text` broken at its line breaks, and between words where a line would be wider than `room`.
+pub(super) fn wrapped(text: &str, size: f64, room: f64) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for (index, word) in text.lines().flat_map(|paragraph| words(paragraph).enumerate()) {
+        match lines.last_mut() {
+            Some(line) if index > 0 && text_width(&format!("{line} {word}"), size) <= room => {
+                line.extend([" ", word]);
+            }
+            _ => lines.push(word.to_owned()),
+        }
+    }
+    lines
+}
+
 /// `text` on one line, cut short with an ellipsis if it is wider than `room`.
 pub(super) fn shortened(text: &str, size: f64, room: f64) -> String {
-    let text = text.replace(char::is_control, " ");
+    let text = one_line(text);
     if text_width(&text, size) <= room {
         return text;
     }

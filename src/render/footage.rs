@@ -2,14 +2,17 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::{Colour, Colours};
-use crate::drawing::Graph;
+use crate::drawing::Drawing;
 use crate::error::Result;
 use crate::geometry::{Bounds, Point};
 
 /// The frames of a run. There is at least one.
 pub(crate) struct Footage<'a> {
-    pub graph: &'a Graph,
+    /// The drawing that the run began with, which need not be the first frame.
+    pub start: &'a Drawing,
     pub title: &'a str,
     pub cues: &'a [Cue],
     pub traces: &'a [Trace],
@@ -17,6 +20,15 @@ pub(crate) struct Footage<'a> {
     pub bounds: Bounds,
     /// Fetches a frame's shot. They are too large to keep in memory together.
     pub shot: &'a (dyn Fn(usize) -> Result<Shot> + Sync),
+}
+
+impl Footage<'_> {
+    /// The traces in the order in which they are shown: the scores, then the metrics.
+    pub(super) fn ranked(&self) -> Vec<&Trace> {
+        let mut traces: Vec<&Trace> = self.traces.iter().collect();
+        traces.sort_by_key(|trace| !trace.role.is_score());
+        traces
+    }
 }
 
 /// Where a frame's nodes are, and the points that they aim at.
@@ -31,14 +43,37 @@ pub(crate) struct Cue {
     pub seconds: f64,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Role {
     Similarity,
-    Held { tolerance: f64 },
+    Likeness,
+    Pushed,
+    Held(Limit),
     Unheld,
 }
 
+impl Role {
+    /// Whether it is what the search is after, and so stands first in a caption.
+    pub(super) fn is_score(self) -> bool {
+        matches!(self, Self::Similarity | Self::Likeness | Self::Pushed)
+    }
+
+    pub(super) fn is_percentage(self) -> bool {
+        matches!(self, Self::Similarity | Self::Likeness)
+    }
+}
+
+/// Where a held metric must end.
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Limit {
+    /// At most this far from its start value.
+    Within(f64),
+    AtMost(f64),
+    AtLeast(f64),
+}
+
 /// One number, frame by frame. It is `None` where it is undefined.
+#[derive(Clone, Serialize, Deserialize)]
 pub(crate) struct Trace {
     pub id: String,
     pub name: String,
@@ -51,8 +86,9 @@ pub(crate) struct Trace {
 impl Trace {
     pub(super) fn colour(&self, colours: &Colours) -> Colour {
         match self.role {
-            Role::Similarity => colours.nth(0),
-            Role::Held { .. } => colours.held,
+            Role::Similarity | Role::Pushed => colours.nth(0),
+            Role::Likeness => colours.nth(4),
+            Role::Held(_) => colours.held,
             Role::Unheld => colours.unheld,
         }
     }
@@ -60,26 +96,58 @@ impl Trace {
     /// A few words on its role.
     pub(super) fn note(&self) -> String {
         match self.role {
-            Role::Similarity => "to the target".into(),
-            Role::Held { tolerance: 0.0 } => format!("{} · held exactly", self.id),
-            Role::Held { tolerance } => format!("{} · held within ±{}", self.id, brief(tolerance)),
-            Role::Unheld => format!("{} · not held", self.id),
+            Role::Similarity | Role::Likeness => self.rule(),
+            _ => format!("{} · {}", self.id, self.rule()),
         }
+    }
+
+    /// As [`Self::note`], without the id.
+    pub(super) fn rule(&self) -> String {
+        match self.role {
+            Role::Similarity | Role::Likeness => "to the target".into(),
+            Role::Pushed => "pushed".into(),
+            Role::Held(Limit::Within(0.0)) => "held exactly".into(),
+            Role::Held(Limit::Within(tolerance)) => format!("held within ±{}", brief(tolerance)),
+            Role::Held(Limit::AtMost(limit)) => self.one_sided_rule('≤', limit),
+            Role::Held(Limit::AtLeast(limit)) => self.one_sided_rule('≥', limit),
+            Role::Unheld => "not held".into(),
+        }
+    }
+
+    fn one_sided_rule(&self, sign: char, limit: f64) -> String {
+        let kind = if self.start == Some(limit) { "no worse:" } else { "must reach" };
+        format!("{kind} {sign} {}", brief(limit))
     }
 
     /// Its value in `frame`, as text.
     pub(super) fn reading(&self, frame: usize) -> String {
-        match (self.values[frame], self.role) {
-            (None, _) => "undefined".into(),
-            (Some(value), Role::Similarity) => format!("{value:.1}%"),
-            (Some(value), _) => number(value, 4),
+        self.format(self.values[frame])
+    }
+
+    pub(super) fn format(&self, value: Option<f64>) -> String {
+        match value {
+            None => "undefined".into(),
+            Some(value) if self.role.is_percentage() => format!("{value:.1}%"),
+            Some(value) => number(value, 4),
         }
     }
 
-    /// The lower and upper edge of its band.
+    /// The lower and upper edge of its band. The open side of a one-sided band is infinite.
     pub(super) fn band(&self) -> Option<(f64, f64)> {
-        let Role::Held { tolerance } = self.role else { return None };
-        self.start.map(|start| (start - tolerance, start + tolerance))
+        match self.role {
+            Role::Held(Limit::Within(reach)) => self.start.map(|at| (at - reach, at + reach)),
+            Role::Held(Limit::AtMost(limit)) => Some((f64::NEG_INFINITY, limit)),
+            Role::Held(Limit::AtLeast(limit)) => Some((limit, f64::INFINITY)),
+            _ => None,
+        }
+    }
+
+    /// The one edge of a one-sided band.
+    pub(super) fn limit(&self) -> Option<f64> {
+        match self.role {
+            Role::Held(Limit::AtMost(limit) | Limit::AtLeast(limit)) => Some(limit),
+            _ => None,
+        }
     }
 
     /// The least and greatest of its values and of `others`.
@@ -93,10 +161,14 @@ impl Trace {
     pub(super) fn axis(&self) -> Axis {
         let start = self.start.unwrap_or(0.0);
         let reach = match self.role {
-            Role::Similarity => return Axis(self.extent((0.0, 100.0))),
-            Role::Held { tolerance } => (0.25 * start.abs()).max(4.0 * tolerance),
-            Role::Unheld => 0.25 * start.abs(),
+            Role::Similarity | Role::Likeness => return Axis(self.extent((0.0, 100.0))),
+            Role::Held(Limit::Within(tolerance)) => 4.0 * tolerance,
+            Role::Held(Limit::AtMost(limit) | Limit::AtLeast(limit)) => {
+                if limit == 0.0 && start == 0.0 { 1.0 } else { 1.5 * (limit - start).abs() }
+            }
+            Role::Pushed | Role::Unheld => 0.0,
         };
+        let reach = reach.max(0.25 * start.abs());
         Axis(self.extent((start - reach, start + reach)))
     }
 
@@ -115,7 +187,7 @@ impl Axis {
     /// How far down the chart `value` lies, from 0 to 1.
     pub fn depth(self, value: f64) -> f64 {
         let (low, high) = self.0;
-        if high > low { (high - value) / (high - low) } else { 0.5 }
+        if high > low { ((high - value) / (high - low)).clamp(0.0, 1.0) } else { 0.5 }
     }
 }
 

@@ -16,7 +16,20 @@ pub(super) enum Mark {
     Box(Rect),
 }
 
+/// Marks with their colours, from the back to the front.
+pub(super) type Marks = Vec<(Mark, Colour)>;
+
+pub(super) fn svg(marks: &Marks) -> String {
+    marks.iter().map(|(mark, colour)| mark.svg(*colour)).collect()
+}
+
 impl Mark {
+    /// `text` on one line at most `room` wide. It shrinks a little before it is cut short.
+    pub fn text(text: &str, at: Point, size: f64, anchor: Anchor, room: f64) -> Self {
+        let size = (0.999 * room / font::text_width(text, 1.0)).clamp(0.7 * size, size);
+        Self::Text { text: font::shortened(text, size, room), at, size, anchor }
+    }
+
     pub fn paint(&self, colour: Colour, brush: &mut Brush<'_>, glyphs: &Glyphs) {
         match self {
             Self::Text { text, at, size, anchor } => {
@@ -39,7 +52,7 @@ impl Mark {
         }
     }
 
-    pub fn svg(&self, colour: Colour) -> String {
+    fn svg(&self, colour: Colour) -> String {
         match self {
             Self::Text { text, at, size, anchor } => label(text, *at, *size, *anchor, colour),
             Self::Curve { points, width } => {

@@ -1,13 +1,13 @@
 //! The one palette of a GIF.
 //!
-//! Every mark is a theme colour faded into the background, so a few tones of each cover all
+//! Every mark is one of a few colours faded into the background, so some tones of each cover all
 //! frames. With a fixed palette nothing shimmers, and with no dithering frames compress well.
 
 use std::sync::atomic::{AtomicU8, Ordering};
 
 use tiny_skia::Pixmap;
 
-use super::{Colour, Colours};
+use super::{Colour, Scene};
 
 /// The index that lets the frame before show through.
 pub(super) const TRANSPARENT: u8 = 0;
@@ -15,6 +15,10 @@ pub(super) const BACKGROUND: u8 = 1;
 
 /// The lookup table keeps this many bits of each channel.
 const BITS: u32 = 6;
+/// The most entries for nodes and for edges, which leave room for the caption among 255.
+const NODE_TONES: usize = 120;
+const EDGE_TONES: usize = 96;
+const EDGE_INKS: usize = 16;
 
 pub(super) struct Palette {
     colours: Vec<Colour>,
@@ -23,21 +27,26 @@ pub(super) struct Palette {
 }
 
 impl Palette {
-    /// A palette for frames in `theme`, whose nodes have the colours `nodes`. Edges, which fill
-    /// most of the file, get `edge_tones` tones.
-    pub fn new(theme: &Colours, nodes: &[Colour], edge_tones: u8) -> Self {
-        let in_caption = [theme.nth(0), theme.held, theme.unheld];
-        let used = |colour: &Colour| in_caption.contains(colour) || nodes.contains(colour);
-        let inks = theme.series.into_iter().filter(used).map(|ink| (ink, 5));
+    /// A palette for frames of `scene`. Edges, which fill most of the file, get `edge_tones` tones.
+    pub fn new(scene: &Scene<'_>, edge_tones: u8) -> Self {
+        let theme = &scene.colours;
+        let of_edges = most_distinct(&scene.edge_colours, EDGE_INKS);
+        let of_nodes = most_distinct(&scene.node_colours, NODE_TONES / 2);
+        let node_tones = (NODE_TONES / of_nodes.len().max(1)).min(5) as u8;
+        let edge_tones = edge_tones.min((EDGE_TONES / of_edges.len().max(1)) as u8);
+        let of_caption = [theme.nth(0), theme.nth(4), theme.held, theme.unheld, theme.proximity()];
+        let inks = (of_caption.into_iter().chain([theme.muted]).map(|ink| (ink, 5)))
+            .chain(of_nodes.into_iter().map(|ink| (ink, node_tones)))
+            .chain(of_edges.into_iter().map(|ink| (ink, edge_tones)));
         let mut colours = vec![theme.background; 2];
-        for (ink, tones) in inks.chain([(theme.muted, edge_tones)]) {
+        for (ink, tones) in inks {
             let share = |tone| f64::from(tone) / f64::from(tones);
             colours.extend((1..=tones).map(|tone| theme.background.towards(ink, share(tone))));
         }
         colours.extend([0.33, 0.67, 1.0].map(|share| theme.muted.towards(theme.text, share)));
         // Edges that cross the target's points.
         let target = theme.target();
-        colours.extend([0.1, 0.2, 0.35].map(|share| target.towards(theme.muted, share)));
+        colours.extend([0.1, 0.2, 0.35].map(|share| target.towards(theme.edge, share)));
         let nearest = (0..1 << (3 * BITS)).map(|_| AtomicU8::new(TRANSPARENT)).collect();
         Self { colours, nearest }
     }
@@ -84,4 +93,17 @@ impl Palette {
         };
         (BACKGROUND..self.colours.len() as u8).min_by_key(distance).unwrap_or(BACKGROUND)
     }
+}
+
+/// Up to `most` of `colours`, each as far as can be from those chosen before it.
+fn most_distinct(colours: &[Colour], most: usize) -> Vec<Colour> {
+    let (mut chosen, mut gaps) = (Vec::new(), vec![u8::MAX; colours.len()]);
+    while chosen.len() < most
+        && let Some((_, &next)) = gaps.iter().zip(colours).max_by_key(|(gap, _)| **gap)
+        && !chosen.contains(&next)
+    {
+        chosen.push(next);
+        gaps.iter_mut().zip(colours).for_each(|(gap, c)| *gap = c.distance(next).min(*gap));
+    }
+    chosen
 }

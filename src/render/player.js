@@ -1,6 +1,6 @@
 // Plays `shots` in the look that `film` describes. Both are defined just above.
-const [canvas, tooltip, button, scrubber, counter, overlay, heading] = [
-  "drawing", "name", "play", "scrubber", "counter", "overlay", "heading",
+const [viewport, canvas, tooltip, button, scrubber, counter, overlay, fullScreen, heading] = [
+  "viewport", "drawing", "name", "play", "scrubber", "counter", "overlay", "full", "heading",
 ].map((id) => document.getElementById(id));
 const gauges = [...document.querySelectorAll(".gauge")];
 const pen = canvas.getContext("2d");
@@ -28,17 +28,41 @@ function disc([x, y], radius, colour) {
   pen.fill();
 }
 
-function strokeEdges(places, wanted, colour, opacity) {
-  Object.assign(pen, { strokeStyle: colour, lineWidth: film.edgeWidth, globalAlpha: opacity });
-  for (let end = 0; end < film.edges.length; end += 2) {
-    const [u, v] = [film.edges[end], film.edges[end + 1]];
-    if (!wanted(u, v)) continue;
+// `ends` holds two nodes for each line. A line is left out if `colourOf` gives it no colour.
+function strokeLines(places, ends, colourOf, lineWidth, globalAlpha = 1) {
+  if (lineWidth === 0) return;
+  Object.assign(pen, { lineWidth, globalAlpha });
+  for (let line = 0; 2 * line < ends.length; line++) {
+    const [u, v] = [ends[2 * line], ends[2 * line + 1]];
+    const colour = colourOf(line, u, v);
+    if (!colour) continue;
+    pen.strokeStyle = colour;
     pen.beginPath();
     pen.moveTo(...places[u]);
     pen.lineTo(...places[v]);
     pen.stroke();
   }
   pen.globalAlpha = 1;
+}
+
+const clamp = (value, low, high) => Math.min(Math.max(value, low), high);
+
+// Each label stands on the side of its node that is away from the middle of the drawing.
+function writeLabels(places) {
+  const size = film.labelSize;
+  const mean = (axis) => places.reduce((sum, at) => sum + at[axis], 0) / places.length;
+  const [middleX, middleY] = [mean(0), mean(1)];
+  const font = `${size}px "DejaVu Sans", Verdana, sans-serif`;
+  Object.assign(pen, { font, fillStyle: film.highlight, textAlign: "center", textBaseline: "middle" });
+  const beside = (at, way, half, room) => {
+    const offset = way * (film.nodeRadius + 0.2 * size) + clamp(1.5 * way, -1, 1) * half;
+    return clamp(at + offset, half, room - half);
+  };
+  places.forEach(([x, y], node) => {
+    const [text, angle] = [film.labels[node], Math.atan2(y - middleY, x - middleX)];
+    const across = beside(x, Math.cos(angle), pen.measureText(text).width / 2, film.width);
+    pen.fillText(text, across, beside(y, Math.sin(angle), size / 2, film.height));
+  });
 }
 
 function nodeUnderPointer(places) {
@@ -52,7 +76,8 @@ function nodeUnderPointer(places) {
 }
 
 function draw() {
-  const zoom = canvas.clientWidth / film.width;
+  const zoom = Math.min(viewport.clientWidth / film.width, viewport.clientHeight / film.height);
+  [canvas.style.width, canvas.style.height] = [`${film.width * zoom}px`, `${film.height * zoom}px`];
   const density = zoom * devicePixelRatio;
   [canvas.width, canvas.height] = [film.width * density, film.height * density];
   pen.scale(density, density);
@@ -60,20 +85,23 @@ function draw() {
     for (const at of unpack(shots[frame].target)) disc(at, film.targetRadius, film.targetColour);
   }
   const places = unpack(shots[frame].nodes);
-  strokeEdges(places, () => true, film.edgeColour, film.edgeOpacity);
-  places.forEach((at, node) => disc(at, film.nodeRadius, film.nodeColours[node]));
+  const pick = (colours, index) => colours[index] ?? colours[0];
+  strokeLines(places, film.edges, (edge) => pick(film.edgeColours, edge), film.edgeWidth, film.edgeOpacity);
+  strokeLines(places, shots[frame].links ?? [], () => film.linkColour, film.linkWidth);
+  places.forEach((at, node) => disc(at, film.nodeRadius, pick(film.nodeColours, node)));
+  if (film.labels) writeLabels(places);
 
   const node = nodeUnderPointer(places);
   tooltip.hidden = node === null;
   if (node === null) return;
-  strokeEdges(places, (u, v) => u === node || v === node, film.highlight, 1);
+  strokeLines(places, film.edges, (_, u, v) => (u === node || v === node) && film.highlight, film.edgeWidth);
   disc(places[node], film.nodeRadius + 2, film.highlight);
   tooltip.textContent = film.names[node];
   [tooltip.style.left, tooltip.style.top] = places[node].map((unit) => `${unit * zoom}px`);
 }
 
 function show(wanted) {
-  frame = Math.min(Math.max(wanted, 0), last);
+  frame = clamp(wanted, 0, last);
   scrubber.value = frame;
   counter.textContent = `${frame} / ${last}`;
   heading.textContent = film.headings[frame];
@@ -106,10 +134,19 @@ function seek(wanted) {
 
 const toggle = () => (timer === null ? play() : pause());
 
+function toggleFullScreen() {
+  if (document.fullscreenElement) document.exitFullscreen();
+  else if (document.fullscreenEnabled) document.documentElement.requestFullscreen();
+}
+
+// The frames in which the film rests: its ends, and the arrival at each target.
+const stops = [...shots.keys()].filter((at) => at === 0 || film.headings[at] !== film.headings[at + 1]);
+
 button.addEventListener("click", toggle);
 scrubber.addEventListener("input", () => seek(scrubber.valueAsNumber));
 overlay.addEventListener("change", draw);
-addEventListener("resize", draw);
+fullScreen.addEventListener("click", toggleFullScreen);
+new ResizeObserver(draw).observe(viewport);
 for (const type of ["pointermove", "pointerdown", "pointerleave"]) {
   canvas.addEventListener(type, ({ offsetX, offsetY, pointerType }) => {
     // A finger leaves as soon as it is lifted, too soon to read a name.
@@ -125,16 +162,30 @@ for (const chart of document.querySelectorAll(".gauge svg")) {
     seek(Math.round(((clientX - left) / width) * last));
   });
 }
+const keys = {
+  " ": toggle,
+  ArrowLeft: () => seek(frame - 1),
+  ArrowRight: () => seek(frame + 1),
+  PageUp: () => seek(stops.findLast((stop) => stop < frame) ?? 0),
+  PageDown: () => seek(stops.find((stop) => stop > frame) ?? last),
+  Home: () => seek(0),
+  End: () => seek(last),
+  f: toggleFullScreen,
+  t: () => overlay.click(),
+};
 addEventListener("keydown", (event) => {
-  const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-  if (event.altKey || event.ctrlKey || event.metaKey) return;
-  if (step) seek(frame + step);
-  else if (event.key === " " && ![button, overlay].includes(event.target)) toggle();
-  else return;
+  const enterOnSwitch = event.key === "Enter" && event.target === overlay;
+  const act = enterOnSwitch ? keys.t : (keys[event.key] ?? keys[event.key.toLowerCase()]);
+  if (!act || event.altKey || event.ctrlKey || event.metaKey) return;
   event.preventDefault();
+  if (!event.repeat || event.key.startsWith("Arrow")) act();
 });
+// A button or a checkbox that has the focus would act when Space is released.
+addEventListener("keyup", (event) => event.key === " " && event.preventDefault());
 
 heading.hidden = new Set(film.headings).size === 1;
+fullScreen.hidden = !document.fullscreenEnabled;
+overlay.parentElement.hidden = !shots[0].target;
 scrubber.max = last;
 overlay.checked = film.overlay;
 show(0);

@@ -4,11 +4,12 @@ use plotters::prelude::*;
 
 use super::font::shortened;
 use super::footage::brief;
-use super::{ChartArea, ChartResult, LIGHT, Role, Trace, chart};
+use super::{ChartArea, ChartResult, Footage, LIGHT, Trace, chart};
 use crate::error::Result;
 
 /// An SVG document with a chart of each trace against the frame number.
-pub(crate) fn traces_svg(traces: &[Trace]) -> Result<String> {
+pub(super) fn traces_svg(footage: &Footage<'_>) -> Result<String> {
+    let traces = footage.ranked();
     chart(800, 190 * traces.len() as u32, |area| {
         let panels = area.split_evenly((traces.len(), 1));
         panels.iter().zip(traces).try_for_each(|(panel, trace)| draw(panel, trace))
@@ -17,8 +18,12 @@ pub(crate) fn traces_svg(traces: &[Trace]) -> Result<String> {
 
 fn draw(panel: &ChartArea<'_>, trace: &Trace) -> ChartResult {
     let start = trace.start.unwrap_or(0.0);
-    let fixed = if trace.role == Role::Similarity { (0.0, 100.0) } else { (start, start) };
-    let (low, high) = trace.extent(trace.band().unwrap_or(fixed));
+    let (low, high) = trace.extent(match (trace.limit(), trace.band()) {
+        (Some(limit), _) => (limit.min(start), limit.max(start)),
+        (None, Some(band)) => band,
+        (None, None) if trace.role.is_percentage() => (0.0, 100.0),
+        (None, None) => (start, start),
+    });
     // plotters never finishes placing ticks on an axis that is too short for its numbers.
     let least_padding = if low == high { 0.1 * low.abs() } else { 1e-9 * low.abs() };
     let padding = Some((0.08 * (high - low)).max(least_padding)).filter(|&p| p > 1e-200);
@@ -47,8 +52,13 @@ fn draw(panel: &ChartArea<'_>, trace: &Trace) -> ChartResult {
         .y_label_formatter(&|&value| brief(if value.abs() < 1e-9 * padding { 0.0 } else { value }))
         .draw()?;
     let colour = trace.colour(&LIGHT).for_chart();
-    let band = |(low, high)| Rectangle::new([(0, low), (last, high)], colour.mix(0.13).filled());
+    let band = |(from, to): (f64, f64)| {
+        let corners = [(0, from.max(low - padding)), (last, to.min(high + padding))];
+        Rectangle::new(corners, colour.mix(0.13).filled())
+    };
     chart.draw_series(trace.band().map(band))?;
+    let edge = |limit| PathElement::new([(0, limit), (last, limit)], colour.mix(0.6));
+    chart.draw_series(trace.limit().map(edge))?;
     chart.draw_series(LineSeries::new(trace.samples(2000), colour.stroke_width(2)))?;
     Ok(())
 }

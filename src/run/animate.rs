@@ -38,7 +38,7 @@ impl Run {
         let poses = self.read(clip, &folder, progress)?;
         let began = Instant::now();
         let mut morph = self.engine()?;
-        let mut recording = Recording::new(self, &morph, &folder)?;
+        let mut recording = Recording::new(self, &morph, &folder.path)?;
 
         let frames = poses.points.len();
         let done_before = |frame: usize| {

@@ -14,7 +14,7 @@ use crate::destination::{Folder, names_in};
 use crate::error::Result;
 use crate::formats::Format;
 use crate::output;
-use crate::render::{self, Film, Footage, Role};
+use crate::render::{Film, Role};
 use crate::table::{Cell, Table};
 
 impl Run {
@@ -79,26 +79,29 @@ impl Run {
         })?;
         summary.files.push("report.json".into());
 
-        let footage = Footage {
-            graph: recording.start.graph(),
-            title,
-            cues: &recording.cues,
-            traces: &recording.traces,
-            bounds: recording.bounds.unwrap_or_default(),
-            shot: &|frame| recording.shot(frame),
-        };
-        let film = self.style.as_ref().map(|style| Film::new(&footage, style));
-        let jobs = f64::from(u8::from(film.is_some()) + u8::from(self.save_frames));
-        if let Some(film) = &film {
+        let jobs = f64::from(u8::from(self.style.is_some()) + u8::from(self.save_frames));
+        if let Some(style) = &self.style {
             let progress = &mut |done| progress(Phase::Writing { done: done / jobs });
-            folder.publish(|into| write_pictures(into, film, recording, result_frame, progress))?;
+            let stops = match &summary.course {
+                Course::Tour(stops) => stops.iter().map(|stop| stop.frame).collect(),
+                Course::Clip { .. } => vec![result_frame],
+            };
+            folder.publish(|into| {
+                recording.write_pictures(into, style, title, &stops, progress).map(drop)
+            })?;
+            recording.with_film(style, title, |film| film.write_video(progress))?;
             summary.files.splice(..0, ["morph.gif", "morph.html", "final.png"].map(String::from));
         }
         if self.save_frames {
             let progress =
                 &mut |done| progress(Phase::Writing { done: (jobs - 1.0 + done) / jobs });
-            let film = film.as_ref();
-            folder.publish(|into| write_frames(&into.join("frames"), film, recording, progress))?;
+            let mut write = |film: Option<&Film<'_>>| {
+                folder.publish(|into| write_frames(&into.join("frames"), film, recording, progress))
+            };
+            match &self.style {
+                Some(style) => recording.with_film(style, title, |film| write(Some(film)))?,
+                None => write(None)?,
+            }
             summary.files.push("frames/".into());
         }
         summary.writing_seconds = began.elapsed().as_secs_f64();
@@ -117,29 +120,6 @@ fn write_trace(path: &Path, recording: &Recording) -> Result<()> {
     output::write(path, table.csv())
 }
 
-fn write_pictures(
-    folder: &Path,
-    film: &Film<'_>,
-    recording: &Recording,
-    result_frame: usize,
-    progress: &mut dyn FnMut(f64),
-) -> Result<()> {
-    let write_others = || {
-        let shot = recording.shot(result_frame)?;
-        let pixmap = film.close_up(&shot, 2).paint(result_frame, &shot);
-        output::write(&folder.join("final.png"), render::png(&pixmap))?;
-        output::write(&folder.join("final.svg"), film.close_up(&shot, 1).svg(result_frame, &shot))?;
-        output::write(&folder.join("trace.svg"), render::traces_svg(&recording.traces)?)?;
-        render::write_player(&folder.join("morph.html"), film)
-    };
-    let mut others = Ok(());
-    rayon::in_place_scope(|scope| {
-        scope.spawn(|_| others = write_others());
-        render::write_gif(&folder.join("morph.gif"), film, progress)
-    })?;
-    others
-}
-
 fn write_frames(
     folder: &Path,
     film: Option<&Film<'_>>,
@@ -154,7 +134,7 @@ fn write_frames(
         let path = folder.join(format!("{frame:0digits$}.geg"));
         let shot = recording.shot(frame)?;
         if let Some(film) = film {
-            output::write(&path.with_extension("png"), render::png(&film.paint(frame, &shot)))?;
+            output::write(&path.with_extension("png"), film.png(frame)?)?;
         }
         write_drawing(&path, Format::Geg, &recording.start.moved_to(shot.positions)?)
     };

@@ -1,8 +1,8 @@
 //! How long each frame of an animation stays.
 
 use crate::drawing::Graph;
-use crate::error::{Error, Result};
-use crate::render::Cue;
+use crate::error::Result;
+use crate::render::{Cue, check_range};
 
 /// How fast an animation plays. Start from `Timing::default()` and set what you need.
 #[derive(Clone, Debug, PartialEq)]
@@ -40,18 +40,9 @@ impl Timing {
     }
 
     pub(super) fn check(&self) -> Result<()> {
-        let limits = [
-            ("frame rate", self.frame_rate, 0.01, 50.0),
-            ("duration", self.duration, 0.02, 86_400.0),
-            ("pause", Some(self.pause), 0.0, 600.0),
-        ];
-        for (what, value, least, most) in limits {
-            if let Some(value) = value.filter(|value| !(least..=most).contains(value)) {
-                return Err(Error::usage(format!("a {what} of {value} is out of range"))
-                    .advise(format!("use a number from {least} to {most}")));
-            }
-        }
-        Ok(())
+        check_range("a frame rate", self.frame_rate, 0.01, 50.0)?;
+        check_range("a duration", self.duration, 0.02, 86_400.0)?;
+        check_range("a pause", Some(self.pause), 0.0, 600.0)
     }
 
     /// Times the frames of one morph: the drawing that it leaves, those on the way, and its result.

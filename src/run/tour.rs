@@ -44,7 +44,7 @@ impl Run {
         let all_points = targets.iter().map(points_of).collect::<Result<Vec<_>>>()?;
         let names: Vec<&str> = targets.iter().map(Target::name).collect();
         let folder = self.open_folder(&names)?;
-        let mut recording = Recording::new(self, &morph, &folder)?;
+        let mut recording = Recording::new(self, &morph, &folder.path)?;
 
         let legs = (targets.len() + usize::from(back)) as f64;
         let span = |leg: usize| (leg as f64 / legs, (leg + 1) as f64 / legs);

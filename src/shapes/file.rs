@@ -5,7 +5,7 @@ use std::path::Path;
 use image::RgbaImage;
 
 use super::svg::Svg;
-use super::{TargetOptions, raster};
+use super::{TargetOptions, data_sets, raster};
 use crate::error::{Error, Result};
 use crate::formats;
 use crate::geometry::Point;
@@ -16,7 +16,8 @@ pub(super) enum Kind {
     Svg,
     Raster,
     Gif,
-    /// A picture or video that would be misread as points.
+    Video,
+    /// A picture that would be misread as points.
     Unreadable,
     /// A graph, most likely given in the place of the target by mistake.
     Graph,
@@ -30,8 +31,12 @@ impl Kind {
             "svg" => Self::Svg,
             "png" | "jpg" | "jpeg" => Self::Raster,
             "gif" => Self::Gif,
-            "webp" | "bmp" | "tif" | "tiff" | "avif" | "heic" | "ico" | "pdf" | "eps" | "svgz"
-            | "mp4" | "mov" | "webm" | "mkv" | "avi" => Self::Unreadable,
+            "webp" | "bmp" | "tif" | "tiff" | "avif" | "heic" | "ico" | "pdf" | "eps" | "svgz" => {
+                Self::Unreadable
+            }
+            "mp4" | "m4v" | "mov" | "webm" | "mkv" | "avi" | "mpg" | "mpeg" | "ogv" | "wmv" => {
+                Self::Video
+            }
             "geg" | "dot" | "gv" | "graphml" | "gexf" | "gml" => Self::Graph,
             _ => return None,
         })
@@ -40,37 +45,43 @@ impl Kind {
 
 /// The content of a target file.
 pub(super) enum Content {
-    /// With y down.
-    Points(Vec<Point>),
+    /// With y down, and a notice if they are those of several data sets.
+    Points(Vec<Point>, Option<String>),
     Svg(Box<Svg>),
     Pixels(RgbaImage),
 }
 
 pub(super) fn read(path: &Path, options: &TargetOptions) -> Result<Content> {
     let attempt = || match Kind::of(path).unwrap_or(Kind::Points) {
-        Kind::Points => points(path, options).map(Content::Points),
+        Kind::Points => points(path, options),
         Kind::Svg => Ok(Content::Svg(Svg::parse(&formats::read_text(path)?)?.into())),
         Kind::Raster | Kind::Gif => raster::read(path).map(Content::Pixels),
         Kind::Unreadable => Err(Error::input("this kind of file cannot be read")
-            .advise("convert a picture to PNG, JPEG or SVG, and a video to a folder of PNG files")),
+            .advise("convert it to PNG, JPEG or SVG")),
+        Kind::Video => Err(Error::input("it is a video, and a target is one picture")
+            .advise("give it to `graphmorph animate --frames`")),
         Kind::Graph => Err(Error::input("it is a graph file, not a target")
             .advise("give a shape's name, a picture or a file of x,y points")),
     };
     attempt().map_err(|error| error.in_file(path))
 }
 
-fn points(path: &Path, options: &TargetOptions) -> Result<Vec<Point>> {
+fn points(path: &Path, options: &TargetOptions) -> Result<Content> {
     let mut points = formats::read_points(path)?;
-    if let Some(index) = points.iter().position(|point| !point.is_in_range()) {
-        return Err(Error::input("a coordinate is not between -1e40 and 1e40")
-            .at(format!("point {}", index + 1))
-            .advise("correct it"));
-    }
+    check_range(&points)?;
     if options.y_up {
         // Subtracting from zero never gives a negative zero.
         points.iter_mut().for_each(|point| point.y = 0.0 - point.y);
     }
-    Ok(points)
+    let (points, notice) = data_sets::choose(path, points, options.data_set.as_deref())?;
+    Ok(Content::Points(points, notice))
+}
+
+pub(super) fn check_range(points: &[Point]) -> Result<()> {
+    let Some(index) = points.iter().position(|point| !point.is_in_range()) else { return Ok(()) };
+    Err(Error::input("a coordinate is not between -1e40 and 1e40")
+        .at(format!("point {}", index + 1))
+        .advise("correct it"))
 }
 
 /// The name of a file or folder without its extension.

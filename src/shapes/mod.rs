@@ -8,6 +8,7 @@ mod apportion;
 mod catalogue;
 mod clip;
 mod cloud;
+mod data_sets;
 mod figure;
 mod file;
 mod fill;

@@ -15,11 +15,34 @@ pub struct TargetOptions {
     pub style: Style,
     /// Which part of a picture is the figure.
     pub ink: Ink,
+    /// The data set to take from a point file that has several. `None` merges them.
+    pub data_set: Option<String>,
 }
 
 impl Default for TargetOptions {
     fn default() -> Self {
-        Self { y_up: true, style: Style::Auto, ink: Ink::Auto }
+        Self { y_up: true, style: Style::Auto, ink: Ink::Auto, data_set: None }
+    }
+}
+
+impl TargetOptions {
+    /// Sets `target-y`, `target-style`, `target-ink` or `target-set` as that flag does. In `name`,
+    /// `_` may stand for `-`.
+    ///
+    /// # Errors
+    /// If there is no such option, or `value` is none of its choices.
+    pub fn set(&mut self, name: &str, value: &str) -> Result<()> {
+        match name.replace('_', "-").as_str() {
+            "target-y" => self.y_up = choose("direction", value, &[("up", true), ("down", false)])?,
+            "target-style" => self.style = value.parse()?,
+            "target-ink" => self.ink = value.parse()?,
+            "target-set" => self.data_set = Some(value.to_owned()),
+            _ => {
+                let known = ["target-y", "target-style", "target-ink", "target-set"];
+                return Err(Error::unknown("target option", name, &known));
+            }
+        }
+        Ok(())
     }
 }
 

@@ -22,6 +22,7 @@ use crate::geometry::Point;
 #[non_exhaustive]
 pub struct Target {
     name: String,
+    caption: String,
     figure: Figure,
     file: Option<PathBuf>,
     notices: Vec<String>,
@@ -36,13 +37,17 @@ impl Target {
     pub fn load(spec: &str, options: &TargetOptions) -> Result<Self> {
         let named = |name: &str, figure| Self {
             name: name.to_owned(),
+            caption: name.to_owned(),
             figure,
             file: None,
             notices: Vec::new(),
         };
         let path = Path::new(spec);
         if let Some(words) = spec.strip_prefix("text:") {
-            Ok(named(spec, text::figure(words, options)?))
+            Ok(Self {
+                caption: text::lines(words).join(" "),
+                ..named(spec, text::figure(words, options)?)
+            })
         } else if let Some(shape) = catalogue().iter().find(|s| s.name.eq_ignore_ascii_case(spec)) {
             let notices = unstyled(options).map(|notice| format!("{spec}: {notice}"));
             Ok(Self {
@@ -61,28 +66,59 @@ impl Target {
         }
     }
 
+    /// The target that a point file of `points` gives, but with y down.
+    ///
+    /// # Errors
+    /// If there are no points, or a coordinate is not a number within ±1e40.
+    pub fn from_points(name: impl Into<String>, points: Vec<Point>) -> Result<Self> {
+        file::check_range(&points)?;
+        if points.is_empty() {
+            return Err(Error::input("the target has no points").advise("give it at least two"));
+        }
+        let name = name.into();
+        Ok(Self {
+            caption: name.clone(),
+            name,
+            figure: Figure::Cloud(points),
+            file: None,
+            notices: Vec::new(),
+        })
+    }
+
     fn read(path: &Path, options: &TargetOptions) -> Result<Self> {
-        let (figure, notice) = match file::read(path, options)? {
-            Content::Points(points) => (Figure::Cloud(points), unstyled(options)),
-            Content::Svg(svg) => (svg.figure(options), svg.notice),
+        let mut name = file::stem(path);
+        let (figure, notices): (_, Vec<String>) = match file::read(path, options)? {
+            Content::Points(points, merged) => {
+                name = options.data_set.clone().unwrap_or(name);
+                let notices = merged.into_iter().chain(unstyled(options).map(String::from));
+                (Figure::Cloud(points), notices.collect())
+            }
+            Content::Svg(svg) => (svg.figure(options), svg.notices),
             Content::Pixels(picture) => {
                 let moves = Kind::of(path) == Some(Kind::Gif)
                     && raster::gif_frames(path).is_ok_and(|mut frames| frames.nth(1).is_some());
                 let notice = "only its first frame is used; `graphmorph animate` follows them all";
-                (raster::figure(&picture, options, None), moves.then_some(notice))
+                let notices = moves.then(|| notice.to_owned()).into_iter().collect();
+                (raster::figure(&picture, options, None), notices)
             }
         };
         if figure.is_blank() {
             let error = figure::blank("the picture").in_file(path);
-            return Err(notice.into_iter().fold(error, Error::advise));
+            return Err(notices.into_iter().fold(error, Error::advise));
         }
-        let notices = notice.iter().map(|notice| format!("{}: {notice}", path.display())).collect();
-        Ok(Self { name: file::stem(path), figure, file: Some(path.to_owned()), notices })
+        let notices =
+            notices.iter().map(|notice| format!("{}: {notice}", path.display())).collect();
+        Ok(Self { caption: name.clone(), name, figure, file: Some(path.to_owned()), notices })
     }
 
-    /// The shape's name, the file's name without its extension, or `text:` and the words.
+    /// The shape's name, the file's name without its extension, its data set's, or `text:` and the words.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// What a picture calls it: its name, but for a text just the words, on one line.
+    pub fn caption(&self) -> &str {
+        &self.caption
     }
 
     /// What the user should know about how the target was read.

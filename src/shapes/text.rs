@@ -1,7 +1,5 @@
 //! Words as figures.
 
-use ab_glyph::{Font, FontRef};
-
 use super::figure::Figure;
 use super::{Ink, TargetOptions, raster};
 use crate::error::{Error, Result};
@@ -16,15 +14,20 @@ const MOST_PIXELS: f64 = 1.5e6;
 const LINE_HEIGHT: f64 = 1.1;
 const THIN: f64 = 0.08;
 
-/// `text` in the embedded font, centred. A line ends at a line break or at the two characters `\n`.
-pub(super) fn figure(text: &str, options: &TargetOptions) -> Result<Figure> {
+/// The lines of `text`. One ends at a line break or at the two characters `\n`.
+pub(super) fn lines(text: &str) -> Vec<String> {
     let text = text.replace("\\n", "\n").replace('\t', " ");
-    let lines: Vec<&str> = text.trim().lines().map(str::trim).collect();
+    text.trim().lines().map(|line| line.trim().to_owned()).collect()
+}
+
+/// `text` in the embedded font, centred.
+pub(super) fn figure(text: &str, options: &TargetOptions) -> Result<Figure> {
+    let lines = lines(text);
     check(&lines.concat(), lines.len())?;
     let width = lines.iter().map(|line| render::text_width(line, 1.0)).fold(0.0, f64::max) + 1.0;
     let height = LINE_HEIGHT * lines.len() as f64 + 1.0;
     let size = SIZE.min((MOST_PIXELS / (width * height)).sqrt());
-    let label = |(row, line): (usize, &&str)| {
+    let label = |(row, line): (usize, &String)| {
         let at = Point::new(width / 2.0, LINE_HEIGHT * row as f64 + 1.4) * size;
         render::label(line, at, size, Anchor::Middle, LIGHT.text)
     };
@@ -44,11 +47,7 @@ fn check(characters: &str, lines: usize) -> Result<()> {
         return Err(Error::usage(format!("the text has more than {MOST_CHARACTERS} characters"))
             .advise("shorten it; a letter needs about fifteen nodes to be legible"));
     }
-    let font = FontRef::try_from_slice(dejavu::sans::regular());
-    let known = |character: &char| font.as_ref().is_ok_and(|font| font.glyph_id(*character).0 != 0);
-    match characters.chars().find(|character| !known(character)) {
-        None => Ok(()),
-        Some(missing) => Err(Error::usage(format!("the font, DejaVu Sans, has no {missing:?}"))
-            .advise("draw the text in another program and give the picture as the target")),
-    }
+    let Some(fault) = render::fault(characters) else { return Ok(()) };
+    Err(Error::usage(fault)
+        .advise("draw the text in another program and give the picture as the target"))
 }

@@ -1,6 +1,7 @@
-//! A moving target: an animated GIF, or a folder of pictures or point files.
+//! A moving target: an animated GIF, a video, or a folder of pictures or point files.
 
 mod source;
+mod video;
 
 use std::path::Path;
 use std::time::Duration;
@@ -40,19 +41,36 @@ pub struct Clip {
 pub struct ClipFrame {
     /// The target, where it lies within [`Clip::bounds`], with y down.
     pub points: Vec<Point>,
-    /// How long a GIF shows this frame. The files of a folder have no timing.
+    /// How long a GIF or a video shows this frame. The files of a folder have no timing.
     pub delay: Option<Duration>,
 }
 
 impl Clip {
-    /// Opens an animated GIF, or a folder whose files are taken in natural order (`2.png` before
-    /// `10.png`). It reads every frame once, so that a bad one is found before any long work.
+    /// Opens an animated GIF, a video through the `ffmpeg` on the `PATH`, or a folder whose files
+    /// are taken in natural order (`2.png` before `10.png`). It reads every frame once, so that a
+    /// bad one is found before any long work.
     ///
     /// # Errors
     /// If a frame cannot be read, all are blank, or the folder mixes pictures and point files.
     pub fn open(path: impl AsRef<Path>, options: &TargetOptions) -> Result<Self> {
         let path = path.as_ref();
         let (source, notices) = Source::open(path)?;
+        let clip = Self::read(file::stem(path), source, options);
+        Ok(Self { notices, ..clip.map_err(|error| error.in_file(path))? })
+    }
+
+    /// The clip that a folder of point files gives, one for each of `frames`, but with y down.
+    ///
+    /// # Errors
+    /// If there are no points, or a coordinate is not a number within ±1e40.
+    pub fn from_points(name: impl Into<String>, frames: Vec<Vec<Point>>) -> Result<Self> {
+        for (number, points) in (1..).zip(&frames) {
+            file::check_range(points).map_err(|error| error.at(format!("frame {number}")))?;
+        }
+        Self::read(name.into(), Source::Points(frames), &TargetOptions::default())
+    }
+
+    fn read(name: String, source: Source, options: &TargetOptions) -> Result<Self> {
         let (mut length, mut corners, mut samples) = (0, None::<Bounds>, Samples::default());
         for content in source.contents(options)? {
             let extent = match content?.0 {
@@ -72,9 +90,8 @@ impl Clip {
         let first_figure = (source.contents(options)?)
             .map(|content| Ok::<_, Error>(content?.0.figure(&tracer)))
             .find(|figure| !figure.as_ref().is_ok_and(Figure::is_blank))
-            .ok_or_else(|| figure::blank("every frame").in_file(path))??;
-        let (options, bounds, name) =
-            (options.clone(), corners.unwrap_or_default(), file::stem(path));
+            .ok_or_else(|| figure::blank("every frame"))??;
+        let (options, bounds, notices) = (options.clone(), corners.unwrap_or_default(), Vec::new());
         Ok(Self { source, options, tracer, length, bounds, first_figure, name, notices })
     }
 

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use image::RgbaImage;
 
+use super::video::Video;
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::shapes::TargetOptions;
@@ -15,7 +16,9 @@ use crate::shapes::raster::{self, Tracer};
 #[derive(Clone, Debug)]
 pub(super) enum Source {
     Gif(PathBuf),
+    Video(Video),
     Files(Vec<PathBuf>),
+    Points(Vec<Vec<Point>>),
 }
 
 /// What one frame holds.
@@ -42,9 +45,12 @@ impl Source {
         if !path.metadata().map_err(unreadable)?.is_dir() {
             return match Kind::of(path) {
                 Some(Kind::Gif) => Ok((Self::Gif(path.to_owned()), Vec::new())),
-                _ => Err(Error::input("it is neither a GIF nor a folder").in_file(path).advise(
-                    "put the frames in a folder; for a video, `ffmpeg -i VIDEO frames/%d.png`",
-                )),
+                Some(Kind::Video) => Ok((Self::Video(Video::open(path)?), Vec::new())),
+                _ => Err(Error::input("it is neither a GIF, a video nor a folder")
+                    .in_file(path)
+                    .advise(
+                        "give a .gif, .mp4, .webm or .mov file, or put the frames in a folder",
+                    )),
             };
         }
         let mut files = Vec::new();
@@ -67,13 +73,18 @@ impl Source {
     }
 
     pub fn contents<'a>(&'a self, options: &'a TargetOptions) -> Result<Contents<'a>> {
+        let timed = |frame: Result<(RgbaImage, Duration)>| {
+            frame.map(|(picture, delay)| (FrameContent::Picture(picture), Some(delay)))
+        };
         Ok(match self {
-            Self::Gif(path) => Box::new(raster::gif_frames(path)?.map(|frame| {
-                frame.map(|(picture, delay)| (FrameContent::Picture(picture), Some(delay)))
-            })),
+            Self::Gif(path) => Box::new(raster::gif_frames(path)?.map(timed)),
+            Self::Video(video) => Box::new(video.frames()?.map(timed)),
+            Self::Points(frames) => Box::new(
+                frames.iter().map(|points| Ok((FrameContent::Points(points.clone()), None))),
+            ),
             Self::Files(files) => Box::new(files.iter().map(|path| {
                 let content = match file::read(path, options)? {
-                    Content::Points(points) => FrameContent::Points(points),
+                    Content::Points(points, _) => FrameContent::Points(points),
                     Content::Svg(svg) => FrameContent::Picture(svg.picture()),
                     Content::Pixels(picture) => FrameContent::Picture(picture),
                 };
@@ -84,8 +95,10 @@ impl Source {
 
     /// Names frame `index` in `error`.
     pub fn locate(&self, error: Error, index: usize) -> Error {
+        let place = format!("frame {}", index + 1);
         match self {
-            Self::Gif(path) => error.at(format!("frame {}", index + 1)).in_file(path),
+            Self::Gif(path) | Self::Video(Video { path, .. }) => error.at(place).in_file(path),
+            Self::Points(_) => error.at(place),
             Self::Files(files) => error.in_file(&files[index]),
         }
     }

@@ -13,12 +13,16 @@ const FAINTEST_INK: u8 = 14;
 const SURE_INK: u8 = 64;
 /// Two tones of ink lie at least this far apart.
 const TONE_GAP: f64 = 70.0;
+const OPAQUE: u8 = 250;
+/// A bolder tone that has less than this share of the ink is noise.
+const LEAST_BOLD: f64 = 0.003;
 /// Smaller pictures are enlarged first, so that their outlines are smooth.
 const SMALLEST_SIDE: u32 = 400;
 
 #[derive(Clone, Copy, Debug)]
 enum Paper {
-    Clear,
+    /// Transparent, around a figure that is mostly of this colour.
+    Clear(Rgba<u8>),
     Colour(Rgba<u8>),
     Light,
     Dark,
@@ -28,7 +32,7 @@ impl Paper {
     fn of(pictures: &[RgbaImage]) -> Self {
         let opacity = Histogram::of(pictures.iter().flat_map(RgbaImage::pixels).map(|p| p[3]));
         if opacity.quantile(0.02) < 128 {
-            return Self::Clear;
+            return Self::Clear(commonest_opaque(pictures));
         }
         let median = |channel| Histogram::of(borders(pictures).map(|p| p[channel])).quantile(0.5);
         Self::Colour(Rgba(std::array::from_fn(median)))
@@ -37,17 +41,21 @@ impl Paper {
     /// How much `pixel` stands out.
     fn strength(self, pixel: Rgba<u8>) -> u8 {
         let opaque = match self {
-            Self::Clear => 255,
-            Self::Colour(paper) => (0..3).map(|c| pixel[c].abs_diff(paper[c])).fold(0, u8::max),
+            Self::Clear(_) => 255,
+            Self::Colour(paper) => difference(pixel, paper),
             Self::Light | Self::Dark => return self.tone(pixel),
         };
         faded(opaque, pixel)
     }
 
-    /// How much `pixel` stands out in lightness alone.
+    /// How much `pixel` stands out in lightness alone; or, on a transparent background, from the
+    /// rest of the figure, as the symbol on an icon does.
     fn tone(self, pixel: Rgba<u8>) -> u8 {
         let paper = match self {
-            Self::Clear | Self::Light => 255,
+            // The soft rim of a figure often has a stray colour.
+            Self::Clear(_) if pixel[3] < OPAQUE => return 0,
+            Self::Clear(body) => return difference(pixel, body),
+            Self::Light => 255,
             Self::Colour(paper) => lightness(paper),
             Self::Dark => 0,
         };
@@ -57,6 +65,21 @@ impl Paper {
 
 fn lightness(Rgba([red, green, blue, _]): Rgba<u8>) -> u8 {
     ((54 * u16::from(red) + 183 * u16::from(green) + 19 * u16::from(blue)) >> 8) as u8
+}
+
+fn difference(pixel: Rgba<u8>, other: Rgba<u8>) -> u8 {
+    (0..3).map(|channel| pixel[channel].abs_diff(other[channel])).fold(0, u8::max)
+}
+
+/// To four bits a channel.
+fn commonest_opaque(pictures: &[RgbaImage]) -> Rgba<u8> {
+    let mut counts = [0u64; 1 << 12];
+    for pixel in pictures.iter().flat_map(RgbaImage::pixels).filter(|pixel| pixel[3] >= OPAQUE) {
+        counts[(0..3).fold(0, |key, channel| key << 4 | usize::from(pixel[channel] >> 4))] += 1;
+    }
+    let key = (0..counts.len()).max_by_key(|&key| counts[key]).unwrap_or(0);
+    let [red, green, blue] = [8, 4, 0].map(|shift| (key >> shift & 15) as u8 * 17);
+    Rgba([red, green, blue, u8::MAX])
 }
 
 fn faded(level: u8, pixel: Rgba<u8>) -> u8 {
@@ -135,7 +158,9 @@ fn level_between_tones(pictures: &[RgbaImage], paper: Paper, threshold: u8) -> O
         places.filter(|&(x, y, _)| (0..4).all(|d| faint(x + d, y) && faint(x, y + d))).count()
     };
     let broad = || pictures.iter().map(broadly_faint).sum::<usize>() as f64;
-    (gap >= TONE_GAP && broad() >= 0.1 * tones.total()).then_some(level)
+    let bold = tones.0.iter().skip(usize::from(level) + 1).sum::<f64>();
+    (gap >= TONE_GAP && bold >= LEAST_BOLD * tones.total() && broad() >= 0.1 * tones.total())
+        .then_some(level)
 }
 
 struct Histogram([f64; 256]);

@@ -2,9 +2,12 @@
 
 mod contrast;
 mod decode;
+mod lighting;
 mod outline;
 mod skeleton;
 mod thickness;
+
+use std::borrow::Cow;
 
 use image::RgbaImage;
 
@@ -15,6 +18,7 @@ use super::stroke::Stroke;
 use crate::geometry::{Bounds, Point};
 use contrast::Contrast;
 pub(super) use decode::{from_pixmap, gif_frames, read};
+use lighting::Lighting;
 
 /// A part is thin if its half-width is at most this share of the figure's longer side. At 150
 /// points its two edges would then be no further apart than the points on each.
@@ -24,8 +28,15 @@ const TOLERANCE: f64 = 0.6;
 
 /// The figure in one picture. `thin` is the greatest half-width of a thin part, if it is known.
 pub(super) fn figure(picture: &RgbaImage, options: &TargetOptions, thin: Option<f64>) -> Figure {
+    let picture = &*evenly_lit(picture);
     let contrast = Contrast::of(std::slice::from_ref(picture), options.ink);
-    Tracer { contrast, style: options.style, thin, open_border: false }.trace(picture)
+    Tracer { contrast, style: options.style, thin, open_border: false, uneven_light: false }
+        .trace(picture)
+}
+
+fn evenly_lit(picture: &RgbaImage) -> Cow<'_, RgbaImage> {
+    Lighting::if_uneven(picture)
+        .map_or(Cow::Borrowed(picture), |light| Cow::Owned(light.evened(picture)))
 }
 
 /// One way to read pictures, settled before the first so that all are read alike.
@@ -36,12 +47,17 @@ pub(super) struct Tracer {
     thin: Option<f64>,
     /// Whether pictures are views of a wider scene, whose border is no outline.
     open_border: bool,
+    /// Whether the light on each picture must be evened out first.
+    uneven_light: bool,
 }
 
 impl Tracer {
     /// The way to read the frames of an animation, judged from some of them.
     pub fn for_frames(samples: &[RgbaImage], options: &TargetOptions) -> Self {
-        let contrast = Contrast::of(samples, options.ink);
+        let uneven_light = samples.iter().any(|sample| Lighting::if_uneven(sample).is_some());
+        let samples: Vec<_> =
+            samples.iter().map(|sample| evenly_lit(sample).into_owned()).collect();
+        let contrast = Contrast::of(&samples, options.ink);
         let is_line_art = |picture: &RgbaImage| {
             let (ink, bold) = contrast.masks(picture);
             let lines = bold.as_ref().unwrap_or(&ink);
@@ -54,11 +70,13 @@ impl Tracer {
             Style::Auto => Style::Outline,
             chosen => chosen,
         };
-        Self { contrast, style, thin: None, open_border: true }
+        Self { contrast, style, thin: None, open_border: true, uneven_light }
     }
 
     /// The figure in `picture`, in its pixels.
     pub fn trace(&self, picture: &RgbaImage) -> Figure {
+        let picture =
+            &*if self.uneven_light { evenly_lit(picture) } else { Cow::Borrowed(picture) };
         let (ink, bold) = self.contrast.masks(picture);
         let (width, height) = (f64::from(picture.width()), f64::from(picture.height()));
         if self.open_border && ink.area() > 0.99 * width * height {

@@ -3,11 +3,12 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use gif::{DisposalMethod, Encoder, Frame, Repeat};
+use ::gif::{DisposalMethod, Encoder, Frame, Repeat};
 use rayon::prelude::*;
 
+use super::Film;
 use super::palette::{BACKGROUND, Palette, TRANSPARENT};
-use super::{Cue, Film};
+use super::schedule::{Showing, schedule};
 use crate::error::Result;
 use crate::output;
 
@@ -20,12 +21,9 @@ const EDGE_TONES: [u8; 3] = [12, 8, 5];
 /// Edges are shaded more coarsely if that keeps a GIF below this size.
 const BYTES_AIMED_AT: usize = 2_700_000;
 
-/// A frame of the film, and how many hundredths of a second the GIF shows it.
-type Showing = (usize, u64);
-
 /// Writes the GIF, and tells `progress` the share that is done.
-pub(crate) fn write_gif(path: &Path, film: &Film<'_>, progress: &mut dyn FnMut(f64)) -> Result<()> {
-    let showings = schedule(film.footage.cues);
+pub(super) fn write_gif(path: &Path, film: &Film<'_>, progress: &mut dyn FnMut(f64)) -> Result<()> {
+    let showings = schedule(film.footage.cues, 100.0, SHORTEST_DELAY);
     let palette = choose_palette(film, &showings)?;
     output::write_with(path, |file| {
         let (width, height) = (film.style.width as u16, film.style.height as u16);
@@ -46,30 +44,15 @@ pub(crate) fn write_gif(path: &Path, film: &Film<'_>, progress: &mut dyn FnMut(f
     })
 }
 
-/// Rounds the times at which frames end, not their lengths, so that errors do not add up.
-/// A frame too short to show gives its time to the next.
-fn schedule(cues: &[Cue]) -> Vec<Showing> {
-    let (mut showings, mut clock, mut shown) = (Vec::new(), 0.0, 0);
-    for (frame, cue) in cues.iter().enumerate() {
-        clock += cue.seconds;
-        let delay = ((clock * 100.0).round() as u64).saturating_sub(shown);
-        if delay >= SHORTEST_DELAY || frame == 0 || frame + 1 == cues.len() {
-            showings.push((frame, delay.max(SHORTEST_DELAY)));
-            shown += delay.max(SHORTEST_DELAY);
-        }
-    }
-    showings
-}
-
 /// The finest palette that is likely to keep the file small, judging by a few frames.
 fn choose_palette(film: &Film<'_>, showings: &[Showing]) -> Result<Palette> {
     const SAMPLES: usize = 4;
     let paint = |sample| {
         let (frame, _) = showings[(2 * sample + 1) * showings.len() / (2 * SAMPLES)];
-        Ok(film.paint(frame, &(film.footage.shot)(frame)?))
+        film.paint(frame)
     };
     let pixmaps = (0..SAMPLES).into_par_iter().map(paint).collect::<Result<Vec<_>>>()?;
-    let palette_with = |tones| Palette::new(film.scene.colours, &film.scene.node_colours, tones);
+    let palette_with = |tones| Palette::new(&film.scene, tones);
     let small_enough = |palette: &Palette| {
         let patches = pixmaps
             .par_iter()
@@ -89,9 +72,7 @@ fn compress(
     batch: &[Showing],
     on_screen: &mut Option<Vec<u8>>,
 ) -> Result<Vec<Option<Frame<'static>>>> {
-    let paint = |&(frame, _): &Showing| {
-        Ok(palette.indices(&film.paint(frame, &(film.footage.shot)(frame)?)))
-    };
+    let paint = |&(frame, _): &Showing| Ok(palette.indices(&film.paint(frame)?));
     let mut pictures = batch.par_iter().map(paint).collect::<Result<Vec<_>>>()?;
     let patches = pictures.par_iter().enumerate().map(|(index, picture)| {
         let before = index.checked_sub(1).map(|earlier| &pictures[earlier]).or(on_screen.as_ref());
@@ -171,11 +152,12 @@ impl<W: Write> Writer<W> {
 
 #[cfg(test)]
 mod tests {
+    use super::super::Cue;
     use super::*;
 
     fn delays(frames: usize, seconds: f64) -> Vec<u64> {
         let cues: Vec<Cue> = (0..frames).map(|_| Cue { heading: "".into(), seconds }).collect();
-        schedule(&cues).into_iter().map(|(_, delay)| delay).collect()
+        schedule(&cues, 100.0, SHORTEST_DELAY).into_iter().map(|(_, delay)| delay).collect()
     }
 
     #[test]
