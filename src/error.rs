@@ -1,7 +1,14 @@
 //! The one error type of the library.
 
+mod keywords;
+
+use std::any::Any;
 use std::fmt;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+pub use keywords::with_keywords;
 
 /// The result of anything in this crate that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -34,13 +41,26 @@ struct Details {
     place: Option<String>,
     cause: String,
     advice: Option<String>,
+    source: Option<Arc<dyn std::error::Error + Send + Sync>>,
+    attachments: Vec<Arc<dyn Any + Send + Sync>>,
 }
+
+// An error never changes its source or its attachments, so a panic cannot leave them half done.
+impl UnwindSafe for Error {}
+impl RefUnwindSafe for Error {}
 
 impl Error {
     /// An error of `kind` that says `cause`.
     pub fn new(kind: ErrorKind, cause: impl Into<String>) -> Self {
-        let cause = cause.into();
-        Self(Box::new(Details { kind, file: None, place: None, cause, advice: None }))
+        Self(Box::new(Details {
+            kind,
+            file: None,
+            place: None,
+            cause: cause.into(),
+            advice: None,
+            source: None,
+            attachments: Vec::new(),
+        }))
     }
 
     pub(crate) fn usage(cause: impl Into<String>) -> Self {
@@ -62,7 +82,12 @@ impl Error {
             std::io::ErrorKind::StorageFull => "free some disk space",
             _ => "check the path and its permissions",
         };
+        let copy = source.raw_os_error().map_or_else(
+            || std::io::Error::new(source.kind(), source.to_string()),
+            std::io::Error::from_raw_os_error,
+        );
         Self::new(ErrorKind::Io, format!("cannot {action} it: {source}"))
+            .caused_by(copy)
             .in_file(path)
             .advise(advice)
     }
@@ -106,9 +131,46 @@ impl Error {
         self
     }
 
+    /// Keeps the error that led to this one, for [`source`](std::error::Error::source) to return.
+    #[must_use]
+    pub fn caused_by(mut self, source: impl std::error::Error + Send + Sync + 'static) -> Self {
+        self.0.source = Some(Arc::new(source));
+        self
+    }
+
+    /// Carries `value` to whoever handles the error.
+    #[must_use]
+    pub fn attach(mut self, value: impl Any + Send + Sync) -> Self {
+        self.0.attachments.push(Arc::new(value));
+        self
+    }
+
+    /// The first value of this type that was [attached](Error::attach). When a metric of the
+    /// user's fails, `attachment::<Drawing>()` is the drawing that it failed on.
+    pub fn attachment<T: Any>(&self) -> Option<&T> {
+        self.0.attachments.iter().find_map(|value| value.downcast_ref())
+    }
+
+    /// The same error for a caller in Python: keywords and functions for flags and commands.
+    #[must_use]
+    pub fn with_keywords(mut self) -> Self {
+        // The cause of a metric's failure quotes its command and what it printed.
+        if self.0.kind != ErrorKind::Metric {
+            self.0.cause = with_keywords(&self.0.cause);
+        }
+        self.0.place = self.0.place.as_deref().map(with_keywords);
+        self.0.advice = self.0.advice.as_deref().map(with_keywords);
+        self
+    }
+
     /// What sort of thing went wrong.
     pub fn kind(&self) -> ErrorKind {
         self.0.kind
+    }
+
+    /// What to do next, if the error says.
+    pub fn advice(&self) -> Option<&str> {
+        self.0.advice.as_deref()
     }
 }
 
@@ -128,7 +190,11 @@ impl fmt::Display for Error {
     }
 }
 
-impl std::error::Error for Error {}
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        self.0.source.as_deref().map(|source| source as _)
+    }
+}
 
 #[cfg(test)]
 mod tests {

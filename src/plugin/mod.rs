@@ -1,8 +1,9 @@
 //! Metrics written in any language, run as child processes.
 //!
 //! The exchange is one JSON value per line. A plugin first reads
-//! `{"nodes": n, "edges": [[u, v], ...]}`, the graph without loops and repeated edges. It then
-//! answers each `{"positions": [[x, y], ...]}` with one number, or `null`, until its input ends.
+//! `{"nodes": n, "edges": [[u, v], ...]}`, the graph without loops and repeated edges, with
+//! the further keys of [`Description`]. It then answers each `{"positions": [[x, y], ...]}` with
+//! one number, or `null`, until its input ends.
 //!
 //! ```no_run
 //! use graphmorph::metrics::Registry;
@@ -16,13 +17,18 @@
 //! # Ok::<(), graphmorph::Error>(())
 //! ```
 
+mod description;
 mod group;
 mod pool;
 mod process;
+mod replay;
 
 use std::path::PathBuf;
 use std::str::FromStr;
 use std::time::Duration;
+
+pub use description::Description;
+pub use replay::save_failed_drawing;
 
 use crate::choice::choose;
 use crate::error::{Error, Result};

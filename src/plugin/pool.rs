@@ -3,8 +3,8 @@
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 
-use super::Plugin;
 use super::process::Process;
+use super::{Description, Plugin};
 use crate::drawing::{Drawing, Graph};
 use crate::error::Result;
 use crate::geometry::Point;
@@ -66,7 +66,7 @@ impl Pool {
     /// A new process and its value for `drawing`.
     fn start(&self, drawing: &Drawing) -> Result<(Worker, Option<f64>)> {
         let mut process = Process::start(&self.plugin, drawing.graph())?;
-        let value = process.ask(drawing.positions())?;
+        let value = process.ask(drawing)?;
         // Another drawing in between exposes answers that lag behind their questions.
         process.ask(&shaken(drawing))?;
         let mut worker = Worker { process, witness: self.witness(drawing, value) };
@@ -91,7 +91,7 @@ impl Measure for Pool {
     fn evaluate(&self, drawing: &Drawing) -> Result<Option<f64>> {
         let (mut worker, value) = match self.take_idle(drawing.graph()) {
             Some(mut worker) => {
-                let value = worker.process.ask(drawing.positions())?;
+                let value = worker.process.ask(drawing)?;
                 (worker, value)
             }
             None => self.start(drawing)?,
@@ -109,14 +109,14 @@ impl Witness {
     fn is_of(&self, graph: &Arc<Graph>) -> bool {
         let own = self.drawing.graph();
         Arc::ptr_eq(own, graph)
-            || (own.node_count() == graph.node_count()
-                && own.simple_edges() == graph.simple_edges())
+            || (own.simple_edges() == graph.simple_edges()
+                && Description::of(own) == Description::of(graph))
     }
 }
 
 impl Worker {
     fn recheck(&mut self) -> Result<()> {
-        let answers = [self.witness.value, self.process.ask(self.witness.drawing.positions())?];
+        let answers = [self.witness.value, self.process.ask(&self.witness.drawing)?];
         let steady = match answers {
             [Some(a), Some(b)] => (a - b).abs() <= ROUNDING * a.abs().max(b.abs()),
             [a, b] => a == b,
@@ -125,16 +125,23 @@ impl Worker {
             return Ok(());
         }
         let [first, later] = answers.map(|value| serde_json::json!(value));
-        Err(self.process.fail(
-            &format!("gave different answers for the same drawing: {first}, then {later}"),
-            "seed any random numbers afresh for each drawing, keep nothing from one drawing to \
+        Err(self
+            .process
+            .fail(
+                &format!("gave different answers for the same drawing: {first}, then {later}"),
+                "seed any random numbers afresh for each drawing, keep nothing from one drawing to \
              the next, and print one line for each line of positions and none for the first line",
-        ))
+            )
+            .attach(self.witness.drawing.clone()))
     }
 }
 
-/// The positions of `drawing`, each shifted a little in a direction of its own.
-fn shaken(drawing: &Drawing) -> Vec<Point> {
+/// `drawing` with each node shifted a little in a direction of its own.
+fn shaken(drawing: &Drawing) -> Drawing {
     let step = Point::new(0.05 * drawing.bounds().diagonal(), 0.0);
-    drawing.positions().iter().zip(0_u32..).map(|(&p, i)| p + step.rotated(i.into())).collect()
+    let mut shaken = drawing.clone();
+    for (point, turn) in shaken.positions_mut().iter_mut().zip(0_u32..) {
+        *point = *point + step.rotated(turn.into());
+    }
+    shaken
 }

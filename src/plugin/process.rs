@@ -7,9 +7,9 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::Plugin;
 use super::group::Group;
-use crate::drawing::Graph;
+use super::{Description, Plugin};
+use crate::drawing::{Drawing, Graph};
 use crate::error::{Error, ErrorKind, Result};
 use crate::geometry::Point;
 
@@ -41,7 +41,7 @@ impl Process {
             failure(plugin, &format!("cannot be started: {error}")).advise(format!(
                 "check that `{program}` is an executable file or on the PATH; a script may need \
                  its interpreter, as in `python3 metric.py`"
-            ))
+            )).caused_by(error)
         };
         let mut command = Command::new(program);
         command.args(&plugin.words[1..]);
@@ -78,8 +78,7 @@ impl Process {
         }
         let (plugin, questions) = (Arc::clone(plugin), Some(questions));
         let process = Self { plugin, group, questions, answers, stderr, stderr_closed, asked: 0 };
-        let (nodes, edges) = (graph.node_count(), graph.simple_edges());
-        process.send(format!("{{\"nodes\": {nodes}, \"edges\": {edges:?}}}\n"));
+        process.send(Description::of(graph).line());
         Ok(process)
     }
 
@@ -88,8 +87,12 @@ impl Process {
         self.asked
     }
 
-    /// The plugin's value for `positions`. After an error the process is dead.
-    pub fn ask(&mut self, positions: &[Point]) -> Result<Option<f64>> {
+    /// The plugin's value for `drawing`. After an error the process is dead.
+    pub fn ask(&mut self, drawing: &Drawing) -> Result<Option<f64>> {
+        self.exchange(drawing.positions()).map_err(|error| error.attach(drawing.clone()))
+    }
+
+    fn exchange(&mut self, positions: &[Point]) -> Result<Option<f64>> {
         if let Ok(line) = self.answers.try_recv() {
             let fault = format!("printed {} without being asked", quoted(&line));
             return Err(self.fail(&fault, ONE_LINE_EACH));
@@ -126,7 +129,7 @@ impl Process {
                 cause.extend(line.chars().filter(|&c| c == '\t' || !c.is_control()));
             }
         }
-        failure(&self.plugin, &cause).advise(advice)
+        failure(&self.plugin, &cause).advise(advice).attach(Plugin::clone(&self.plugin))
     }
 
     fn send(&self, line: String) {

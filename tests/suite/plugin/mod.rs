@@ -1,5 +1,6 @@
 //! Plugins: the protocol, failures, the life of their processes, and the examples.
 
+mod errors;
 mod examples;
 #[cfg(unix)]
 mod processes;

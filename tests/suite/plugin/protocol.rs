@@ -4,8 +4,11 @@ use std::fs;
 use std::path::Path;
 use std::time::Duration;
 
-use graphmorph::plugin::Plugin;
+use graphmorph::formats;
+use graphmorph::plugin::{Plugin, save_failed_drawing};
 use graphmorph::{Drawing, ErrorKind, Graph, Point};
+
+use crate::support::stderr_of;
 
 /// A plugin that runs `script` in `folder`.
 pub fn shell_plugin(folder: &Path, script: &str) -> Plugin {
@@ -33,9 +36,51 @@ fn a_plugin_gets_the_simple_graph_then_exact_positions_then_the_end_of_input() {
     drop(metric);
     let log = fs::read_to_string(folder.path().join("log")).unwrap();
     let lines: Vec<&str> = log.lines().collect();
-    assert_eq!(lines[0], r#"{"nodes": 3, "edges": [[0, 1]]}"#);
+    let first = r#"{"nodes": 3, "edges": [[0, 1]], "directed": false, "directions": [0], "weights": [2.0]}"#;
+    assert_eq!(lines[0], first);
     assert_eq!(lines[1], r#"{"positions": [[0.30000000000000004,-1.0],[1e-30,2.0],[3.0,4.0]]}"#);
     assert_eq!(lines.last(), Some(&"end"));
+}
+
+#[test]
+fn a_plugin_learns_the_directions_and_weights_of_each_graph() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = r#"read -r l; echo "$l" >>log; while read l; do echo 1; done"#;
+    let metric = shell_plugin(folder.path(), script).metric();
+    for weight in [3, 4] {
+        let dot = format!(
+            "digraph {{ a; b; c; d; b -> a [weight={weight}]; b -> c; c -> d; d -> c [weight=0.5] }}"
+        );
+        let graph = formats::parse(dot.as_bytes(), &Default::default()).unwrap().graph;
+        metric.evaluate(&Drawing::new(graph, path_of(4).positions().to_vec()).unwrap()).unwrap();
+    }
+    let log = fs::read_to_string(folder.path().join("log")).unwrap();
+    let told: Vec<_> = log.lines().map(|line| line.split_once("]], ").unwrap().1).collect();
+    let expected = [3, 4].map(|weight| {
+        format!(
+            r#""directed": true, "directions": [-1, 1, 0], "weights": [{weight}.0, 1.0, 1.5]}}"#
+        )
+    });
+    assert_eq!(told, expected);
+}
+
+#[test]
+fn the_drawing_that_broke_a_plugin_is_saved_with_a_command_that_breaks_it_again() {
+    let folder = tempfile::tempdir().unwrap();
+    let script =
+        "read l; while read l; do case $l in *77.0*) echo ouch >&2; exit;; esac; echo 1; done";
+    let metric = shell_plugin(folder.path(), script).metric();
+    let mut points = path_of(3).positions().to_vec();
+    assert_eq!(metric.evaluate(&path_of(3)).unwrap(), Some(1.0));
+    points[1].y = 77.0;
+    let error = metric.evaluate(&path_of(3).moved_to(points.clone()).unwrap()).unwrap_err();
+    assert_eq!(error.attachment::<Drawing>().unwrap().positions(), points);
+
+    let text = save_failed_drawing(error, &folder.path().join("it's broken.geg")).to_string();
+    let replay = shlex::split(text.lines().last().unwrap()).unwrap();
+    let words: Vec<&str> = replay.iter().map(String::as_str).collect();
+    assert_eq!(words[..4], ["cd", folder.path().to_str().unwrap(), "&&", "graphmorph"]);
+    assert!(stderr_of(1, folder.path(), &words[4..]).contains("| ouch"));
 }
 
 #[test]
