@@ -18,6 +18,7 @@ mod output_file;
 mod plugin_options;
 mod preview;
 mod push;
+mod resistance_options;
 mod score;
 mod statistics_options;
 mod stats;

@@ -8,6 +8,7 @@ use crate::{Destination, Result};
 use super::console::{self, Progress};
 use super::input_options::InputOptions;
 use super::metric_options::MetricOptions;
+use super::resistance_options::ResistanceOptions;
 
 const EXAMPLES: &str = "\
 Studies:
@@ -17,13 +18,15 @@ Studies:
   landscape    distributions, groups and correlations of a folder of drawings (Mooney et al.)
   clutter      area-aware penalties against counts, α, and metanodes (Liu et al.)
   sprawl       clutter against sprawl as nodes spread out (Liu et al.)
+  resistance   which metrics keep a folder of drawings from taking a shape, alone and together
 
 Examples:
   graphmorph study stress
   graphmorph study stress neato/ sfdp/ --layouts given,random
   graphmorph study shape mine.geg
   graphmorph study deformation mine.geg mesh:400
-  graphmorph study landscape drawings/ --by folder --layouts given,stress --out out/mine";
+  graphmorph study landscape drawings/ --by folder --layouts given,stress --out out/mine
+  graphmorph study resistance drawings/ --sample 10 --target dino";
 
 /// Repeat an experiment from one of the papers on metrics
 #[derive(clap::Args)]
@@ -32,7 +35,8 @@ pub struct Arguments {
     /// One of the studies below
     #[arg(value_name = "NAME")]
     study: Study,
-    /// Files, folders or built-in graphs [default: built-in graphs; landscape has none]
+    /// Files, folders or built-in graphs [default: built-in graphs; landscape and resistance
+    /// have none]
     #[arg(value_name = "INPUT")]
     inputs: Vec<String>,
     /// The folder for the tables, figures and report.html [default: a new one under out/]
@@ -48,7 +52,8 @@ pub struct Arguments {
     /// stress, forceatlas2, circular and random [default: the study's own]
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     layouts: Vec<Layout>,
-    /// For shape, deformation and landscape: what to measure [default: the paper's metrics]
+    /// For shape, deformation, landscape and resistance: what to measure or hold [default: the
+    /// paper's metrics]
     #[arg(long = "metrics", value_name = "LIST")]
     measured: Option<String>,
     /// For landscape: how to group the drawings
@@ -58,6 +63,8 @@ pub struct Arguments {
     input: InputOptions,
     #[command(flatten)]
     metrics: MetricOptions,
+    #[command(flatten)]
+    resistance: ResistanceOptions,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
@@ -73,6 +80,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         metrics: metrics.unwrap_or_default(),
         layouts: arguments.layouts.clone(),
         by: arguments.by,
+        resistance: arguments.resistance.options(),
         interrupt: console::interrupt(),
         ..Options::default()
     };

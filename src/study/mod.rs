@@ -17,6 +17,7 @@ mod landscape;
 mod layouts;
 mod options;
 mod pictures;
+mod resistance;
 mod shape;
 mod sprawl;
 mod stress;
@@ -28,10 +29,10 @@ use std::str::FromStr;
 use crate::choice::choose;
 use crate::error::{Error, Result};
 use crate::stats::Findings;
-pub use options::{Grouping, Layout, Options};
+pub use options::{Grouping, Layout, Options, Resistance};
 use subjects::Survey;
 
-/// An experiment on metrics that needs no morphing.
+/// An experiment on metrics.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Study {
@@ -47,16 +48,19 @@ pub enum Study {
     Shape,
     /// Area-aware penalties against counts, α, and the share of metanodes (Liu et al.).
     Clutter,
+    /// Which metrics keep given drawings from taking a shape, alone and together.
+    Resistance,
 }
 
 impl Study {
-    const ALL: [Self; 6] = [
+    const ALL: [Self; 7] = [
         Self::Stress,
         Self::Shape,
         Self::Deformation,
         Self::Landscape,
         Self::Clutter,
         Self::Sprawl,
+        Self::Resistance,
     ];
 
     fn name(self) -> &'static str {
@@ -67,6 +71,7 @@ impl Study {
             Self::Sprawl => "sprawl",
             Self::Shape => "shape",
             Self::Clutter => "clutter",
+            Self::Resistance => "resistance",
         }
     }
 
@@ -85,16 +90,17 @@ impl Study {
             Self::Sprawl => sprawl::run(&survey),
             Self::Shape => shape::run(&survey),
             Self::Clutter => clutter::run(&survey),
+            Self::Resistance => resistance::run(&survey),
         }
     }
 
     /// Refuses what the study would silently ignore.
     fn check(self, options: &Options) -> Result<()> {
-        let uses: [(&str, bool, &[Self]); 3] = [
+        let uses: [(&str, bool, &[Self]); 4] = [
             (
                 "--metrics",
                 !options.metrics.is_empty(),
-                &[Self::Shape, Self::Deformation, Self::Landscape],
+                &[Self::Shape, Self::Deformation, Self::Landscape, Self::Resistance],
             ),
             (
                 "--layouts",
@@ -102,6 +108,11 @@ impl Study {
                 &[Self::Stress, Self::Shape, Self::Landscape],
             ),
             ("--by", options.by != Grouping::default(), &[Self::Landscape]),
+            (
+                "--sample, --min-nodes, --target or --effort",
+                options.resistance != Resistance::default(),
+                &[Self::Resistance],
+            ),
         ];
         match uses.iter().find(|(_, set, studies)| *set && !studies.contains(&self)) {
             None => Ok(()),

@@ -26,15 +26,38 @@ pub struct Options {
     pub registry: Registry,
     /// The seed of the layouts that are compared, and of deformations.
     pub seed: u64,
-    /// What `shape`, `deformation` and `landscape` measure, in place of their papers' metrics.
+    /// What `shape`, `deformation` and `landscape` measure, and `resistance` holds, in place of
+    /// their papers' metrics.
     pub metrics: Vec<Metric>,
     /// What `stress`, `shape` and `landscape` compare, in place of their usual layouts. `stress`
     /// expects them to run from best to worst.
     pub layouts: Vec<Layout>,
     /// How `landscape` groups the given drawings.
     pub by: Grouping,
+    /// What `resistance` morphs, and how hard.
+    pub resistance: Resistance,
     /// Ends the study with an error.
     pub interrupt: Interrupt,
+}
+
+/// What the study `resistance` morphs, and how hard.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Resistance {
+    /// How many of the straight-line drawings to morph. At first 24.
+    pub sample: usize,
+    /// The fewest nodes that a drawing may have. At first 50: fewer cannot show a shape.
+    pub min_nodes: usize,
+    /// The shapes, by name or path. At first `star`.
+    pub targets: Vec<String>,
+    /// Multiplies the steps of every morph. At first 0.1, as there are several hundred.
+    pub effort: f64,
+}
+
+impl Default for Resistance {
+    fn default() -> Self {
+        Self { sample: 24, min_nodes: 50, targets: vec!["star".into()], effort: 0.1 }
+    }
 }
 
 /// Where the positions of a compared drawing come from.
