@@ -1,14 +1,16 @@
 //! Everything an audit found.
 
-use serde::Serialize;
-
-use super::companions::{Companion, Response};
-use super::fooling::{Case, Pair, WHOLLY_FOOLED, mean_similarity};
-use super::gap::{Calibrated, Gap};
-use super::invariance::Invariance;
+use super::blind_spots::BlindSpot;
+use super::bystanders::Response;
+use super::companions::Companion;
+use super::favourite::Favourite;
+use super::fooling::{Case, WHOLLY_FOOLED};
+use super::gap::Calibrated;
 use super::plan::{Audit, TOLERANCES};
-use super::sanity::Sanity;
-use crate::metrics::{Direction, MetricInfo};
+use super::profile::Profile;
+use super::search::{Attempt, Record, Spread, Status, mean_of};
+
+pub(super) const INCONCLUSIVE: &str = "inconclusive";
 
 /// The result of [`Audit::examine`].
 #[derive(Clone, Debug)]
@@ -18,75 +20,78 @@ pub struct Findings {
     pub(super) profiles: Vec<Profile>,
     /// By specimen, then by target.
     pub(super) cases: Vec<Case>,
+    pub(super) better: Vec<Attempt>,
+    /// The metrics of [`Audit::blind_spots`] that are not audited and have a gap.
+    pub(super) standard: Vec<Calibrated>,
+    pub(super) favourites: Vec<Favourite>,
+    pub(super) blind_spots: Vec<BlindSpot>,
     pub(super) responses: Vec<Response>,
     pub(super) companions: Vec<Companion>,
 }
 
-/// What was found about one of the audited metrics on its own.
-#[derive(Clone, Debug, Serialize)]
-pub(super) struct Profile {
-    pub id: String,
-    pub better: &'static str,
-    pub costly: bool,
-    pub invariance: Vec<Invariance>,
-    /// These two have an entry for each specimen.
-    pub gaps: Vec<Gap>,
-    pub sanity: Vec<Sanity>,
-}
-
-impl Profile {
-    pub fn new(
-        info: &MetricInfo,
-        calibrated: &Calibrated,
-        invariance: Vec<Invariance>,
-        sanity: Vec<Sanity>,
-    ) -> Self {
-        Self {
-            id: info.id.to_string(),
-            better: if info.direction == Direction::Lower { "lower" } else { "higher" },
-            costly: info.costly,
-            invariance,
-            gaps: calibrated.gaps.clone(),
-            sanity,
-        }
-    }
-
-    pub fn is_constant(&self) -> bool {
-        self.sanity.iter().all(|sanity| sanity.constant)
-    }
-}
-
 impl Findings {
-    /// The audited metrics, as in `st+cn`.
-    pub(super) fn name(&self) -> String {
-        self.profiles.iter().map(|profile| profile.id.as_str()).collect::<Vec<_>>().join("+")
-    }
-
-    /// The names of a pair's graph and target.
-    pub(super) fn names(&self, pair: Pair) -> (&str, &str) {
-        (&self.audit.specimens[pair.specimen].name, self.audit.targets[pair.target].name())
-    }
-
-    /// The tolerance at a level of the ladder, as a share of the gap.
-    pub(super) fn share(&self, level: usize) -> f64 {
-        TOLERANCES[level] * self.audit.tolerance
-    }
-
-    pub(super) fn mean_similarity(&self, level: usize) -> f64 {
-        mean_similarity(self.cases.iter().map(|case| &case.levels[level]))
-    }
-
-    pub(super) fn fooled_count(&self) -> usize {
-        self.cases.iter().filter(|case| case.is_fooled()).count()
-    }
-
-    pub(super) fn foolability(&self) -> &'static str {
-        match self.fooled_count() {
+    /// The verdict in a word or few: `wholly fooled`, `fooled`, `not fooled with this effort` or
+    /// `inconclusive`.
+    pub fn foolability(&self) -> &'static str {
+        // A stalled case might have been fooled. An uninformative one never could.
+        let stalled = self.count(Status::Stalled) > 0;
+        let evidence = self.cases.iter().map(Case::result).filter(|found| found.is_evidence());
+        match self.count(Status::Fooled) {
+            0 if stalled || 2 * self.evidence_count() <= self.cases.len() => INCONCLUSIVE,
             0 => "not fooled with this effort",
-            _ if self.cases.iter().all(|case| case.main().similarity >= WHOLLY_FOOLED) => {
+            _ if !stalled && evidence.clone().all(|found| found.likeness >= WHOLLY_FOOLED) => {
                 "wholly fooled"
             }
             _ => "fooled",
         }
+    }
+
+    /// The audited metrics, as in `st+cn`.
+    pub fn name(&self) -> String {
+        self.profiles.iter().map(|profile| profile.id.as_str()).collect::<Vec<_>>().join("+")
+    }
+
+    pub(super) fn graph_of(&self, attempt: &Attempt) -> &str {
+        &self.audit.specimens[attempt.specimen()].name
+    }
+
+    /// The tolerance at one of the [`TOLERANCES`], as a share of the gap.
+    pub(super) fn share(&self, level: usize) -> f64 {
+        TOLERANCES[level] * self.audit.tolerance
+    }
+
+    /// The mean of `figure` over the cases that are evidence at that tolerance.
+    pub(super) fn mean(&self, level: usize, figure: fn(&Record) -> f64) -> Option<f64> {
+        mean_of(self.cases.iter().map(|case| case.levels[level].best()), figure)
+    }
+
+    pub(super) fn count(&self, status: Status) -> usize {
+        self.cases.iter().filter(|case| case.result().status() == status).count()
+    }
+
+    pub(super) fn evidence_count(&self) -> usize {
+        self.count(Status::Fooled) + self.count(Status::NotFooled)
+    }
+
+    /// For each seed alone: the mean likeness, and the cases fooled.
+    pub(super) fn by_seed(&self) -> Vec<(Option<f64>, usize)> {
+        let of_seed = |index: usize| {
+            let runs = self.cases.iter().map(|case| &case.main().runs[index]);
+            (mean_of(runs.clone(), |run| run.likeness), runs.filter(|run| run.is_fooled()).count())
+        };
+        (0..self.audit.repeats as usize).map(of_seed).collect()
+    }
+
+    /// Of the mean likeness, over the seeds.
+    pub(super) fn spread(&self) -> Option<Spread> {
+        Spread::of(self.by_seed().into_iter().filter_map(|(likeness, _)| likeness))
+    }
+
+    /// Every search whose drawing is shown or saved.
+    pub(super) fn attempts(&self) -> impl Iterator<Item = &Attempt> {
+        (self.cases.iter().map(Case::main).chain(&self.better))
+            .chain(self.favourites.iter().map(|one| &one.attempt))
+            .chain(self.blind_spots.iter().flat_map(|one| &one.attempts))
+            .chain(self.companions.iter().flat_map(|one| &one.attempts))
     }
 }

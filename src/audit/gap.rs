@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::specimen::Specimen;
 use crate::drawing::Drawing;
 use crate::engine::Hold;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::layout::{Algorithm, layout};
 use crate::metrics::{Direction, Metric, Tolerance};
 use crate::stats::five_numbers;
@@ -14,6 +14,9 @@ use crate::stats::five_numbers;
 pub(super) const RANDOM_LAYOUTS: usize = 20;
 /// A smaller difference, relative to the values, is rounding.
 const ROUNDING: f64 = 1e-12;
+
+/// Gives the value of one metric.
+pub(super) type Evaluate<'a> = &'a dyn Fn(&Drawing) -> Result<Option<f64>>;
 
 /// A specimen, and random layouts of it at the same place and size.
 pub(super) struct Baseline<'a> {
@@ -50,6 +53,8 @@ pub(super) struct Gap {
     pub start: f64,
     pub random_median: f64,
     pub random_range: [f64; 2],
+    /// How many of the random layouts have no value.
+    pub random_undefined: usize,
     /// From the start to the random median. If the start is within the random range, that would
     /// be noise and might be next to nothing, so the width of the range stands in.
     #[serde(rename = "gap")]
@@ -60,14 +65,14 @@ pub(super) struct Gap {
 }
 
 impl Gap {
-    fn new(metric: &Metric, baseline: &Baseline<'_>) -> Result<Self> {
+    fn new(metric: &Metric, evaluate: Evaluate<'_>, baseline: &Baseline<'_>) -> Result<Self> {
         let Specimen { name, start } = baseline.specimen;
         let undefined = |what: &str| {
             Error::input(format!("`{}` is undefined for {what}, so it has no gap", metric.id()))
                 .advise("audit it on other graphs")
         };
-        let start = metric.evaluate(start)?.ok_or_else(|| undefined("the start drawing"))?;
-        let random = defined_values(metric, &baseline.random)?;
+        let start = evaluate(start)?.ok_or_else(|| undefined("the start drawing"))?;
+        let random = defined_values(evaluate, &baseline.random)?;
         let [least, _, median, _, most] = five_numbers(&random)
             .filter(|_| 2 * random.len() >= RANDOM_LAYOUTS)
             .ok_or_else(|| undefined("most random layouts"))?;
@@ -76,6 +81,7 @@ impl Gap {
             start,
             random_median: median,
             random_range: [least, most],
+            random_undefined: RANDOM_LAYOUTS - random.len(),
             width: most - least,
             sign: if metric.info().direction == Direction::Lower { 1.0 } else { -1.0 },
         };
@@ -128,11 +134,40 @@ pub(super) struct Calibrated {
 
 impl Calibrated {
     pub fn new(metric: &Metric, baselines: &[Baseline<'_>]) -> Result<Self> {
+        Self::through(metric, &|drawing| metric.evaluate(drawing), baselines)
+    }
+
+    /// `None` if the metric ignores positions, is undefined for one of the graphs, or if one is
+    /// too large for it.
+    pub fn if_possible(metric: &Metric, baselines: &[Baseline<'_>]) -> Result<Option<Self>> {
+        match metric.info().reads_positions.then(|| Self::new(metric, baselines)).transpose() {
+            Err(error) if matches!(error.kind(), ErrorKind::Input | ErrorKind::Limit) => Ok(None),
+            calibrated => calibrated,
+        }
+    }
+
+    /// As [`Calibrated::new`], asking for the values through `evaluate`.
+    pub fn through(
+        metric: &Metric,
+        evaluate: Evaluate<'_>,
+        baselines: &[Baseline<'_>],
+    ) -> Result<Self> {
         let gap = |one: &Baseline<'_>| {
-            Gap::new(metric, one).map_err(|error| error.in_file(&one.specimen.name))
+            Gap::new(metric, evaluate, one).map_err(|error| error.in_file(&one.specimen.name))
         };
         let gaps = baselines.iter().map(gap).collect::<Result<_>>()?;
         Ok(Self { metric: metric.clone(), gaps })
+    }
+
+    pub fn id(&self) -> &str {
+        self.metric.id()
+    }
+
+    /// How many gaps `value` is worse than a specimen's start. `None` where the metric does not
+    /// rank that start above the random layouts, and so has no gap to measure by.
+    pub fn shift(&self, specimen: usize, value: Option<f64>) -> Option<f64> {
+        let gap = &self.gaps[specimen];
+        gap.shift(value.filter(|_| gap.separates())?)
     }
 
     /// Holds the metric within `share` of its gap on a specimen.
@@ -146,9 +181,9 @@ pub(super) fn median(values: &[f64]) -> Option<f64> {
     five_numbers(values).map(|numbers| numbers[2])
 }
 
-/// The values of `metric` for those of `drawings` that have one.
-pub(super) fn defined_values(metric: &Metric, drawings: &[Drawing]) -> Result<Vec<f64>> {
-    drawings.iter().filter_map(|drawing| metric.evaluate(drawing).transpose()).collect()
+/// The values for those of `drawings` that have one.
+pub(super) fn defined_values(evaluate: Evaluate<'_>, drawings: &[Drawing]) -> Result<Vec<f64>> {
+    drawings.iter().filter_map(|drawing| evaluate(drawing).transpose()).collect()
 }
 
 pub(super) fn percent(share: f64) -> String {

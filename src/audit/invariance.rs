@@ -3,7 +3,7 @@
 use rand::seq::SliceRandom;
 use serde::Serialize;
 
-use super::gap::{Baseline, Calibrated};
+use super::gap::{Baseline, Calibrated, Evaluate};
 use crate::drawing::{Drawing, Graph};
 use crate::error::Result;
 use crate::geometry::{Placement, Point};
@@ -102,6 +102,7 @@ pub(super) struct Counterexample {
 
 pub(super) fn probe(
     calibrated: &Calibrated,
+    evaluate: Evaluate<'_>,
     baselines: &[Baseline<'_>],
     seed: u64,
 ) -> Result<Vec<Invariance>> {
@@ -115,10 +116,10 @@ pub(super) fn probe(
             ("random layout", random[0].clone()),
         ];
         for (drawing, probe) in probes {
-            let before = metric.evaluate(&probe)?;
+            let before = evaluate(&probe)?;
             for (change, seen) in Change::ALL.into_iter().zip(&mut seen) {
                 for (done, variant) in change.variants(&specimen.start, &probe, seed)? {
-                    let after = metric.evaluate(&variant)?;
+                    let after = evaluate(&variant)?;
                     let size = relative_change(before, after, gap.width);
                     let graph = specimen.name.clone();
                     seen.push(Counterexample { graph, drawing, done, before, after, size });

@@ -1,5 +1,5 @@
 //! How easily a metric is fooled: its invariances, its sanity, the shapes that a drawing can take
-//! while the metric stays put, and the metrics that notice.
+//! while the metric stays put, the drawings that it likes best, and what it does not see.
 //!
 //! ```no_run
 //! use graphmorph::audit::Audit;
@@ -11,20 +11,29 @@
 //! # Ok::<(), graphmorph::Error>(())
 //! ```
 
+mod better;
+mod blind_spots;
+mod bystanders;
+mod calls;
 mod companions;
 mod examine;
-mod files;
+mod favourite;
 mod findings;
+mod folder;
 mod fooling;
 mod gap;
 mod invariance;
-mod page;
 mod plan;
+mod profile;
 mod ranking;
+mod report;
+mod runner;
 mod sanity;
+mod search;
 mod specimen;
-mod verdict;
 
 pub use findings::Findings;
+pub use folder::save_files;
 pub use plan::{Audit, Progress};
+pub use ranking::Ranking;
 pub use specimen::Specimen;

@@ -1,8 +1,11 @@
 //! What an audit tries, and how hard.
 
+use std::fmt;
+use std::sync::Arc;
+
 use super::gap::{Baseline, percent};
 use super::specimen::Specimen;
-use crate::engine::{Interrupt, Settings};
+use crate::engine::{Aim, Interrupt, Settings};
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::ReadOptions;
 use crate::metrics::{Metric, Registry};
@@ -17,6 +20,21 @@ pub(super) const TOLERANCES: [f64; 3] = [5.0, 1.0, 0.2];
 /// The place of the main tolerance in [`TOLERANCES`].
 pub(super) const MAIN: usize = 1;
 
+/// The share of a morph's effort that goes into finding a favourite drawing.
+pub(super) const FAVOURITE_EFFORT: f64 = 0.5;
+/// The same for a blind spot. Making a drawing worse is easy.
+pub(super) const BLIND_SPOT_EFFORT: f64 = 0.2;
+const MOST_REPEATS: u64 = 100;
+
+#[derive(Clone)]
+struct Listener(Arc<dyn Fn(&str) + Send + Sync>);
+
+impl fmt::Debug for Listener {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Listener")
+    }
+}
+
 /// What to try a metric on, and how hard. Equal audits give equal findings.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -28,8 +46,13 @@ pub struct Audit {
     /// How far a held metric may stray, as a share of its gap between the start drawing and a
     /// random layout. Five times and a fifth of it are tried too.
     pub tolerance: f64,
-    /// The settings of every morph. Their seed also seeds the random layouts.
+    /// The settings of every search. At first they aim at likeness. Their seed also seeds the
+    /// random layouts and the targets.
     pub settings: Settings,
+    /// How many times each search runs, with the seeds from that of `settings` upward.
+    pub repeats: u64,
+    /// The metrics to worsen while the audited ones are held. At first, the paper's four.
+    pub blind_spots: Vec<Metric>,
     /// The metrics that may notice the fooling. At first, the built-in ones.
     pub bystanders: Vec<Metric>,
     /// How many of those that notice most are tried as companions.
@@ -38,6 +61,7 @@ pub struct Audit {
     pub companions: Vec<Metric>,
     /// Ends the audit early, with an error: half an audit has no verdict.
     pub interrupt: Interrupt,
+    listener: Listener,
 }
 
 impl Audit {
@@ -48,15 +72,19 @@ impl Audit {
 
     /// An audit with a tolerance of 1% of the gap and three candidates for a companion.
     pub fn new(specimens: Vec<Specimen>, targets: Vec<Target>) -> Self {
+        let registry = Registry::default();
         Self {
             specimens,
             targets,
             tolerance: 0.01,
-            settings: Settings::default(),
-            bystanders: Registry::default().metrics().to_vec(),
+            settings: Settings { aim: Aim::Likeness, ..Settings::default() },
+            repeats: 1,
+            blind_spots: registry.named_set("paper").unwrap_or_default(),
+            bystanders: registry.metrics().to_vec(),
             candidates: 3,
             companions: Vec::new(),
             interrupt: Interrupt::default(),
+            listener: Listener(Arc::new(|_| ())),
         }
     }
 
@@ -73,6 +101,20 @@ impl Audit {
         ))
     }
 
+    /// Has `listener` told what the user should know before the work is over: how long a slow
+    /// metric will take, and what is taken up from an earlier run.
+    pub fn on_notice(&mut self, listener: impl Fn(&str) + Send + Sync + 'static) {
+        self.listener = Listener(Arc::new(listener));
+    }
+
+    pub(super) fn notify(&self, text: &str) {
+        (self.listener.0)(text);
+    }
+
+    pub(super) fn seeds(&self) -> impl Iterator<Item = u64> {
+        (0..self.repeats).map(|repeat| self.settings.seed.wrapping_add(repeat))
+    }
+
     pub(super) fn check(&self, metrics: &[Metric]) -> Result<()> {
         self.settings.check()?;
         let all: Vec<&Metric> = metrics.iter().chain(&self.companions).collect();
@@ -86,7 +128,14 @@ impl Audit {
             let cause =
                 format!("a tolerance of {} of the gap is out of range", percent(self.tolerance));
             (cause, "use more than 0% and at most 20%")
-        } else if let Some(metric) = all.iter().find(|metric| !metric.info().reads_positions) {
+        } else if !(1..=MOST_REPEATS).contains(&self.repeats) {
+            (format!("{} repeats are out of range", self.repeats), "give --repeats from 1 to 100")
+        } else if let Some(metric) = all
+            .iter()
+            .copied()
+            .chain(&self.blind_spots)
+            .find(|metric| !metric.info().reads_positions)
+        {
             (format!("`{}` does not depend on positions", metric.id()), "name another metric")
         } else if let Some(index) = repeated {
             (format!("`{}` is named twice", all[index].id()), "name each metric once")
@@ -106,7 +155,7 @@ impl Audit {
                 ErrorKind::Limit,
                 "the audit was interrupted, so it has no verdict",
             )
-            .advise("a lower effort, or fewer graphs or targets, makes it shorter"));
+            .advise("a lower --effort, or fewer graphs or targets, makes it shorter"));
         }
         Ok(())
     }

@@ -2,10 +2,9 @@
 
 use serde::Serialize;
 
-use super::gap::{Baseline, Calibrated, Gap, Standing, defined_values, median};
+use super::gap::{Baseline, Calibrated, Evaluate, Gap, Standing, defined_values, median};
 use crate::error::Result;
 use crate::layout::{Algorithm, deform, layout};
-use crate::metrics::Metric;
 
 /// The farthest that a node moves, as a share of the drawing's size.
 pub(super) const STRENGTHS: [f64; 6] = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5];
@@ -53,15 +52,16 @@ pub(super) struct GoodLayout {
 
 pub(super) fn probe(
     calibrated: &Calibrated,
+    evaluate: Evaluate<'_>,
     baselines: &[Baseline<'_>],
     seed: u64,
 ) -> Result<Vec<Sanity>> {
     let each = baselines.iter().zip(&calibrated.gaps);
-    each.map(|(baseline, gap)| probe_one(&calibrated.metric, baseline, gap, seed)).collect()
+    each.map(|(baseline, gap)| probe_one(evaluate, baseline, gap, seed)).collect()
 }
 
 fn probe_one(
-    metric: &Metric,
+    evaluate: Evaluate<'_>,
     Baseline { specimen, .. }: &Baseline<'_>,
     gap: &Gap,
     seed: u64,
@@ -71,7 +71,7 @@ fn probe_one(
             let seed = seed.wrapping_add(index * REPEATS + repeat);
             specimen.like_start(&deform(&specimen.start, strength, seed))
         });
-        let values = defined_values(metric, &deformed.collect::<Result<Vec<_>>>()?)?;
+        let values = defined_values(evaluate, &deformed.collect::<Result<Vec<_>>>()?)?;
         let shift_in_gaps = median(&values).and_then(|median| gap.shift(median));
         Ok(Step { strength, values, shift_in_gaps })
     };
@@ -88,7 +88,7 @@ fn probe_one(
     {
         // Another seed than that of the start, which may be a ForceAtlas2 layout itself.
         let drawing = layout(specimen.start.graph(), algorithm, !seed)?;
-        good_layouts.push(good(name, metric.evaluate(&specimen.like_start(&drawing)?)?));
+        good_layouts.push(good(name, evaluate(&specimen.like_start(&drawing)?)?));
     }
 
     let start = gap.start;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::audit::{Audit, Specimen};
-use crate::engine::{Settings, SizeRule};
+use crate::engine::{Aim, Settings, SizeRule};
 use crate::metrics::{Metric, Registry, Tolerance};
 use crate::shapes::{Target, TargetOptions};
 use crate::{Destination, Error, ErrorKind, Result};
@@ -18,6 +18,7 @@ Examples:
   graphmorph audit st
   graphmorph audit st+cn first.geg second.dot --target circle --out stress-and-crossings
   graphmorph audit mine --plugin \"mine=python3 mine.py\" --plugin-direction mine=higher
+  graphmorph audit cn --repeats 5 --blind-spots st,node-resolution
   graphmorph audit --rank
   graphmorph audit --rank st,cn,mine --plugin \"mine=python3 mine.py\"";
 
@@ -25,7 +26,7 @@ Examples:
 const RANKING_EFFORT: f64 = 0.15;
 const RANKING_TARGETS: [&str; 2] = ["circle", "dino"];
 
-/// Find out how easily a metric is fooled, and which other metrics notice
+/// Find out how easily a metric is fooled, what it likes best and what it does not see
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Arguments {
@@ -52,19 +53,29 @@ pub struct Arguments {
     /// Keep the drawing's size within 5%, or leave it free
     #[arg(long, value_name = "keep|free", default_value_t)]
     size: SizeRule,
-    /// The seed of the random layouts and of every morph
+    /// What the morphs optimise. The verdict always comes from likeness
+    #[arg(long, value_name = "likeness|similarity", default_value_t = Aim::Likeness)]
+    aim: Aim,
+    /// The seed of the random layouts and of every search
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
+    /// Run every search with this many seeds, from --seed upward, and report their spread
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    repeats: u64,
+    /// The metrics to worsen while the audited one is held, or none [default: paper]
+    #[arg(long, value_name = "ID,...")]
+    blind_spots: Option<String>,
     /// How many of the metrics that notice most to try as companions [default: 3]
     #[arg(long, value_name = "N")]
     candidates: Option<usize>,
     /// Also try these as companions
     #[arg(long = "companion", value_name = "ID,...", value_delimiter = ',')]
     companions: Vec<String>,
-    /// Only print a Markdown table that ranks the metrics, each held alone, by foolability
-    #[arg(long, conflicts_with_all = ["candidates", "companions", "out", "force"])]
+    /// Print a Markdown table that ranks the metrics, each held alone, by foolability
+    #[arg(long, conflicts_with_all = ["candidates", "companions", "blind_spots"])]
     rank: bool,
-    /// The folder for audit.json and audit.html [default: a new one under out/]
+    /// The folder for the page, figures and tables. An unfinished audit in it is resumed [default:
+    /// a new one under out/; with --rank: none]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     /// Write into DIR even if it is not empty, replacing an earlier audit
@@ -83,15 +94,22 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let built_in = registry.metrics().to_vec();
     arguments.plugin_options.add_to(&mut registry)?;
     let metrics = arguments.metrics(&registry)?;
-    let destination = arguments.out.as_ref().map(|path| Destination::at(path, arguments.force));
+    let destination =
+        arguments.out.as_ref().map(|path| Destination::resuming(path, arguments.force));
     let destination = destination.transpose()?.unwrap_or_default();
+    let destination = destination.sparing(arguments.inputs.iter().chain(&arguments.targets))?;
     let mut audit = arguments.audit(&registry)?;
     audit.bystanders = built_in;
     audit.interrupt = console::interrupt();
+    audit.on_notice(console::notice);
 
     let progress = Progress::new("audit");
     let show = |done: f64, detail: &str| progress.show(done, detail);
-    let text = if arguments.rank {
+    let text = if arguments.rank && arguments.out.is_some() {
+        let (ranking, folder) = audit.ranking_into(&metrics, &destination, &show)?;
+        console::notice(&format!("wrote {}", folder.join("ranking.html").display()));
+        ranking.to_string()
+    } else if arguments.rank {
         audit.rank(&metrics, &show)?
     } else {
         let (findings, folder) = audit.examine_into(&metrics, &destination, &show)?;
@@ -108,17 +126,16 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 impl Arguments {
     fn metrics(&self, registry: &Registry) -> Result<Vec<Metric>> {
         let list = self.metric.as_deref().unwrap_or("all");
-        if self.rank && list.eq_ignore_ascii_case("all") {
-            let holdable = registry.metrics().iter().filter(|metric| metric.info().reads_positions);
-            Ok(holdable.cloned().collect())
-        } else if list.contains('=') {
+        if list.contains('=') || list.ends_with(":no-worse") {
             Err(Error::new(
                 ErrorKind::Usage,
                 format!("`{list}` has a tolerance, but an audit sets its own"),
             )
             .advise("name the metrics alone; --tolerance takes a share of each one's gap"))
         } else {
-            list.split([',', '+']).map(|id| registry.get(id)).collect()
+            // A name given twice is a slip that the audit reports, so the list is not merged.
+            let named = list.split([',', '+']).map(|name| registry.select(name));
+            Ok(named.collect::<Result<Vec<_>>>()?.concat())
         }
     }
 
@@ -140,12 +157,17 @@ impl Arguments {
 
         let mut audit = Audit::new(specimens, targets);
         audit.companions = companions;
+        audit.blind_spots = match self.blind_spots.as_deref().unwrap_or("paper") {
+            list if list.eq_ignore_ascii_case("none") => Vec::new(),
+            list => registry.select(list)?,
+        };
+        audit.repeats = self.repeats;
         audit.candidates = self.candidates.unwrap_or(audit.candidates);
         audit.tolerance = self.tolerance.unwrap_or(audit.tolerance);
         let settings = &mut audit.settings;
         settings.effort = self.effort.unwrap_or(if self.rank { RANKING_EFFORT } else { 1.0 });
-        (settings.seed, settings.size, settings.call_budget) =
-            (self.seed, self.size, self.call_budget);
+        (settings.aim, settings.seed) = (self.aim, self.seed);
+        (settings.size, settings.call_budget) = (self.size, self.call_budget);
         Ok(audit)
     }
 }

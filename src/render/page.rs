@@ -6,7 +6,8 @@ use crate::output::escape_markup;
 /// A self-contained page headed `title`, which is text, around `body`, which is HTML.
 ///
 /// The style covers headings, tables (`.number` cells align right), figures, `.row` (a wrapping
-/// row), `.note` (secondary text) and `.card` (a box that stands out).
+/// row), `.pictures` (a grid of figures), `.note` (secondary text) and
+/// `.card` (a box that stands out).
 pub(crate) fn page(title: &str, body: &str) -> String {
     opening(&LIGHT, title) + body + CLOSING
 }

@@ -1,60 +1,18 @@
 //! The audit finds what is known.
 
-use graphmorph::audit::{Audit, Findings, Specimen};
-use graphmorph::metrics::{Direction, Measure, Metric, MetricInfo, Registry};
+use graphmorph::ErrorKind;
+use graphmorph::audit::Findings;
+use graphmorph::metrics::{Direction, Metric, MetricInfo};
 use graphmorph::shapes::Target;
-use graphmorph::{Drawing, ErrorKind, Result};
 use serde_json::Value;
 
-struct Formula(fn(&Drawing) -> Option<f64>);
-
-impl Measure for Formula {
-    fn evaluate(&self, drawing: &Drawing) -> Result<Option<f64>> {
-        Ok(self.0(drawing))
-    }
-}
-
-fn own(formula: fn(&Drawing) -> Option<f64>) -> Metric {
-    Metric::new(MetricInfo::new("mine"), Formula(formula))
-}
-
-fn ink(drawing: &Drawing) -> Option<f64> {
-    let at = drawing.positions();
-    Some(drawing.graph().simple_edges().iter().map(|&[u, v]| at[u].distance(at[v])).sum())
-}
-
-fn built_in(id: &str) -> Metric {
-    Registry::default().get(id).unwrap()
-}
-
-/// One graph, one target and no bystanders.
-fn small(graph: &str, effort: f64) -> Audit {
-    let (specimen, _) = Specimen::load(graph, &Default::default()).unwrap();
-    let circle = Target::load("circle", &Default::default()).unwrap();
-    let mut audit = Audit::new(vec![specimen], vec![circle]);
-    audit.settings.effort = effort;
-    audit.bystanders.clear();
-    audit
-}
-
-fn examine(audit: &Audit, metric: Metric) -> Findings {
-    audit.examine(&[metric], &|_, _| ()).unwrap()
-}
-
-/// The verdict without its line breaks.
-fn words(findings: &Findings) -> String {
-    findings.verdict().split_whitespace().collect::<Vec<_>>().join(" ")
-}
+use super::{Formula, built_in, examine, ink, number, own, small, words};
 
 fn dependences(findings: &Findings) -> Vec<String> {
     let json = findings.to_json();
     let all = json["metrics"][0]["invariance"].as_array().unwrap();
     let changing = all.iter().filter(|one| !one["counterexample"].is_null());
     changing.map(|one| one["change"].as_str().unwrap().to_owned()).collect()
-}
-
-fn number(value: &Value) -> f64 {
-    value.as_f64().unwrap()
 }
 
 #[test]
@@ -98,7 +56,7 @@ fn a_constant_is_uninformative_and_wholly_fooled() {
 fn noise_has_no_trend_and_no_gap() {
     let noise = own(|d| Some(d.positions().iter().map(|p| (1e7 * p.x).sin()).sum()));
     let verdict = words(&examine(&small("karate", 1e-4), noise));
-    assert!(verdict.contains("has no steady trend"), "{verdict}");
+    assert!(verdict.contains("no steady trend under deformation on any graph"), "{verdict}");
     assert!(verdict.contains("does not tell the start from a random layout"), "{verdict}");
 }
 
@@ -113,7 +71,7 @@ fn stress_is_sane_and_resists_more_than_angles_on_a_mesh() {
     );
     assert!(verdict.starts_with("st: not fooled with this effort"), "{verdict}");
     let [st, ar] =
-        [st, ar].map(|one| number(&one.to_json()["foolability"]["cases"][0]["similarity"]));
+        [st, ar].map(|one| number(&one.to_json()["foolability"]["cases"][0]["likeness"]));
     assert!(st + 5.0 < ar, "st {st}, ar {ar}");
 }
 

@@ -17,9 +17,17 @@ fn the_page_stands_alone_and_shows_markup_in_names_as_text() {
     succeed(folder.path(), &[&["audit", name, graph, "--plugin", &plugin][..], &options].concat());
 
     let mut browser = Browser::open(&folder.path().join("audit/audit.html"));
-    for (selector, text) in
-        [("h1", name), ("#verdict", name), ("figcaption", name), ("td", name), ("h3", graph)]
-    {
+    let folded = "document.querySelectorAll('details:not([open])').length";
+    assert!(browser.evaluate(folded).as_u64().unwrap() >= 5);
+    browser.evaluate("document.querySelectorAll('details').forEach(fold => fold.open = true) ?? 0");
+    for (selector, text) in [
+        ("h1", name),
+        ("#verdict", name),
+        ("figcaption", name),
+        ("td", graph),
+        ("h3", graph),
+        ("body", "python3 mine.py"),
+    ] {
         let shown = browser.evaluate(&format!("document.querySelector('{selector}').innerText"));
         assert!(shown.as_str().unwrap().contains(text), "{selector}: {shown}");
     }
@@ -27,8 +35,9 @@ fn the_page_stands_alone_and_shows_markup_in_names_as_text() {
         browser.evaluate(&format!("document.querySelectorAll('{selector}').length"))
     };
     assert_eq!(count("b, i, script, [src], link:not([rel=icon])"), 0);
-    // Before, after, and with the companion.
-    assert_eq!(count("figure:has(figcaption) circle"), 3 * 34);
-    let widths = "[...document.querySelectorAll('svg')].map(svg => svg.clientWidth > 200)";
-    assert_eq!(browser.evaluate(widths), serde_json::json!([true, true, true, true]));
+    let pictures = count("figure:has(figcaption)").as_u64().unwrap();
+    assert_eq!(count("figure:has(figcaption) circle"), pictures * 34);
+    assert!(count("body > .pictures figure").as_u64().unwrap() >= 4);
+    let wide = "[...document.querySelectorAll('svg')].every(svg => svg.clientWidth > 200)";
+    assert_eq!(browser.evaluate(wide), true);
 }
