@@ -47,12 +47,11 @@ def read_drawing(path: Path) -> tuple[Points, Any]:
 
 def turn(a: complex, b: complex, c: complex) -> int:
     """1 if the way from a over b to c bends left, -1 if right, 0 if not at all. It is exact."""
-    area: float | Fraction = ((b - a).conjugate() * (c - a)).imag
-    if abs(area) <= 1e-12 * abs(b - a) * abs(c - a):
-        ax, ay, bx, by, cx, cy = (
-            Fraction(v) for p in (a, b, c) for v in (p.real, p.imag)
-        )
-        area = (bx - ax) * (cy - ay) - (by - ay) * (cx - ax)
+    rough = ((b - a).conjugate() * (c - a)).imag
+    if abs(rough) > 1e-12 * abs(b - a) * abs(c - a):
+        return 1 if rough > 0 else -1
+    ax, ay, bx, by, cx, cy = (Fraction(v) for p in (a, b, c) for v in (p.real, p.imag))
+    area = (bx - ax) * (cy - ay) - (by - ay) * (cx - ax)
     return (area > 0) - (area < 0)
 
 
@@ -242,6 +241,13 @@ def check(folder: Path) -> Iterator[Finding]:
             yield agreement(key, found, report.get(key, found))
 
 
+def findings(folder: Path) -> Iterator[Finding]:
+    try:
+        yield from check(folder)
+    except (OSError, ValueError, LookupError, TypeError, ArithmeticError) as error:
+        yield "unknown", f"the run cannot be read: {error!r}"
+
+
 def main(folders: list[str]) -> int:
     if not folders or folders[0] in ("-h", "--help"):
         print(__doc__)
@@ -249,19 +255,7 @@ def main(folders: list[str]) -> int:
     verdicts = set()
     for folder in folders:
         print(folder)
-        findings: list[Finding] = []
-        try:
-            for finding in check(Path(folder)):
-                findings.append(finding)
-        except (
-            OSError,
-            ValueError,
-            LookupError,
-            TypeError,
-            ZeroDivisionError,
-        ) as error:
-            findings.append(("unknown", f"the run cannot be read: {error!r}"))
-        for verdict, what in findings:
+        for verdict, what in findings(Path(folder)):
             print(f"  {verdict:8}{what}")
             verdicts.add(verdict)
     return 1 if "WRONG" in verdicts else 2 if "unknown" in verdicts else 0
