@@ -233,9 +233,18 @@ def check(folder: Path) -> Iterator[Finding]:
         target = [
             complex(float(x), float(y)) for x, y in (row.split(",") for row in rows)
         ]
-        yield agreement(
-            "the similarity", similarity(start, final, target), report["similarity"]
-        )
+        # A tour back to the start's own shape counts from a stop that may not be saved.
+        if len(report.get("targets", [])) > 1 and distance(start, target) < 0.01 * len(
+            start
+        ):
+            yield (
+                "unknown",
+                "the similarity, since the start has the shape of the target",
+            )
+        else:
+            yield agreement(
+                "the similarity", similarity(start, final, target), report["similarity"]
+            )
         for key, nodes in [("likeness", final), ("likeness_start", start)]:
             found = likeness(nodes, target)
             yield agreement(key, found, report.get(key, found))

@@ -14,13 +14,10 @@ use super::target_options::TargetFlags;
 #[command(after_help = "Examples:
   graphmorph animate barabasi-albert:350 --frames walker.gif --hold cn
   graphmorph animate mine.geg --frames pictures --fps 12 --hold ar --save-frames --out dance
-
-From a video, and back to one:
-  ffmpeg -i video.mp4 -vf fps=12,scale=480:-2 pictures/%05d.png
-  ffmpeg -framerate 12 -i dance/frames/%04d.png -pix_fmt yuv420p dance.mp4")]
+  graphmorph animate lesmis --frames dance.mp4 --hold cn --aim likeness --video graph.mp4")]
 pub struct Arguments {
-    /// An animated GIF, or a folder of pictures or point files (frame2 comes before frame10)
-    #[arg(long, value_name = "GIF|DIR")]
+    /// An animated GIF, a video, or a folder of pictures or point files (frame2 comes before frame10)
+    #[arg(long, value_name = "GIF|VIDEO|DIR")]
     frames: PathBuf,
     #[command(flatten)]
     target_flags: TargetFlags,
@@ -34,7 +31,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     }
     let clip = Clip::open(&arguments.frames, &arguments.target_flags.options())?;
     console::notices(clip.notices());
-    let run = arguments.options.plan(false, &[&arguments.frames])?;
+    let run = arguments.options.plan(&arguments.options.registry()?, None, &[&arguments.frames])?;
     carry_out(|progress| run.animate(&clip, progress))
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::engine::{Engine, SizeRule};
+use crate::engine::{Aim, Engine, SizeRule};
 use crate::experiment::{Experiment, Plan, ReportOptions, Shard, Store};
 use crate::metrics::Registry;
 use crate::{Destination, Error, ErrorKind, Result};
@@ -19,7 +19,7 @@ const EXAMPLES: &str = r#"An experiment file:
 
 Examples:
   graphmorph experiment experiments/quick.toml
-  graphmorph experiment experiments/paper.toml --data clone --compare similarity.csv
+  graphmorph experiment experiments/paper.toml --data clone --compare experiments/published.csv
   graphmorph experiment experiments/paper.toml --size keep --only-holds eld,st+eld --out out/kept
   graphmorph experiment experiments/paper.toml --shard 2/3
   graphmorph experiment experiments/paper.toml --merge
@@ -74,6 +74,12 @@ struct Overrides {
     /// The engines: guided, paper or both
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
     engine: Option<Vec<Engine>>,
+    /// What the search makes as high as possible
+    #[arg(long, value_name = "similarity|likeness")]
+    aim: Option<Aim>,
+    /// Add the metric NAME, a weighted sum such as 0.7*st+0.001*cn
+    #[arg(long, value_name = "NAME=SUM")]
+    combine: Vec<String>,
     /// What may happen to the size of a drawing
     #[arg(long, value_name = "keep|free")]
     size: Option<SizeRule>,
@@ -155,6 +161,8 @@ impl Arguments {
         let (mut experiment, overrides) = (Experiment::read(&self.file)?, &self.overrides);
         experiment.engines = overrides.engine.clone().unwrap_or(experiment.engines);
         experiment.seeds = overrides.seed.clone().unwrap_or(experiment.seeds);
+        experiment.combine.clone_from(&overrides.combine);
+        experiment.settings.aim = overrides.aim.unwrap_or(experiment.settings.aim);
         experiment.settings.size = overrides.size.unwrap_or(experiment.settings.size);
         experiment.settings.effort = overrides.effort.unwrap_or(experiment.settings.effort);
         experiment.only_graphs.clone_from(&overrides.only_graphs);

@@ -1,17 +1,18 @@
 //! `graphmorph morph`
 
 use crate::Result;
-use crate::run::Timing;
 use crate::shapes::Target;
 
 use super::console;
-use super::morph_options::{MorphOptions, carry_out};
+use super::morph_options::{MorphOptions, MotionOptions, carry_out};
 use super::target_options::TargetFlags;
 
 /// Morph a drawing into a shape while chosen metrics stay constant
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   graphmorph morph bar-albert --target dino --hold st,cn
+  graphmorph morph mesh:121 --target dino --hold st,cn --aim likeness
+  graphmorph morph lesmis --target dino --hold cn:better=20%,ar:no-worse
   graphmorph morph mine.graphml --target logo.svg --hold cn=2%,ar=0.01 --out results
   graphmorph morph lesmis --target text:HI --hold cn --show st,ar --colour community --theme dark
   graphmorph morph bar-albert --target star --target heart --loop --smooth --hold cn
@@ -25,15 +26,8 @@ pub struct Arguments {
     /// Return to the start after the last target, so that the animation loops
     #[arg(long = "loop")]
     round_trip: bool,
-    /// Let nodes glide instead of jumping, for a few points of similarity
-    #[arg(long)]
-    smooth: bool,
-    /// The most frames per target [default: 60, or what fills --duration; fewer for large graphs]
-    #[arg(long, value_name = "N", conflicts_with = "smooth", help_heading = "Pictures")]
-    frame_count: Option<usize>,
-    /// How long the animation rests at the start and at each target
-    #[arg(long, value_name = "SECONDS", default_value_t = Timing::default().pause, help_heading = "Pictures")]
-    pause: f64,
+    #[command(flatten)]
+    motion: MotionOptions,
     #[command(flatten)]
     target_flags: TargetFlags,
     #[command(flatten)]
@@ -45,9 +39,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let targets = arguments.targets.iter().map(|spec| Target::load(spec, &options));
     let targets = targets.collect::<Result<Vec<_>>>()?;
     console::notices(targets.iter().flat_map(Target::notices));
-    let mut run = arguments.options.plan(arguments.smooth, &arguments.targets)?;
-    run.settings.frames = arguments.frame_count.unwrap_or(run.settings.frames);
-    run.timing.pause = arguments.pause;
+    let registry = arguments.options.registry()?;
+    let run = arguments.options.plan(&registry, Some(&arguments.motion), &arguments.targets)?;
     if arguments.round_trip {
         carry_out(|progress| run.round_trip(&targets, progress))
     } else {

@@ -1,11 +1,12 @@
-//! Options that `morph` and `animate` share, and how both show their progress.
+//! Options that `morph`, `animate` and `push` share, and how they show their progress.
 
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use crate::engine::{Cooling, Engine, Hold, Settings, Shift, SizeRule};
+use crate::engine::{Aim, Cooling, Engine, Hold, Settings, Shift, SizeRule};
 use crate::formats::Format;
-use crate::run::{Phase, Run, Summary};
+use crate::metrics::Registry;
+use crate::run::{Phase, Run, Summary, Timing};
 use crate::{Destination, Error, ErrorKind, Result, graphs};
 
 use super::console::{self, Progress};
@@ -18,10 +19,11 @@ use super::style_options::StyleOptions;
 pub struct MorphOptions {
     /// A graph file, `-` for standard input, or a built-in graph (see `list graphs`)
     input: String,
-    /// The metrics to hold, each as id, id=0.01 or id=2% (see `list metrics`)
+    /// The metrics to hold, each as id, id=0.01, id=2%, id:no-worse or id:better=10% (see `list
+    /// metrics`). `paper`, `universal` and `all` name sets
     #[arg(long, required = true, value_name = "ID,...")]
     hold: Vec<String>,
-    /// Metrics to trace and show beside those, without holding them
+    /// Metrics or sets to trace and show beside those, without holding them
     #[arg(long, value_name = "ID,...", value_delimiter = ',')]
     show: Vec<String>,
     #[command(flatten)]
@@ -44,8 +46,8 @@ struct OutputOptions {
     /// The folder to write [default: a new one under out/]
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
-    /// Replace the run in DIR, if there is one
-    #[arg(long, requires = "out")]
+    /// Replace the files of an earlier run in DIR, and the file of --video
+    #[arg(long)]
     force: bool,
     /// Write every frame into frames/, as GEG and PNG
     #[arg(long)]
@@ -64,6 +66,9 @@ struct SearchOptions {
     /// The seed of all random choices
     #[arg(long, value_name = "N", default_value_t = Settings::default().seed)]
     seed: u64,
+    /// What to make as high as possible: the paper's measure, or how well the target can be seen
+    #[arg(long, value_name = "similarity|likeness", default_value_t)]
+    aim: Aim,
     /// Our search, or the published one
     #[arg(long, value_name = "guided|paper", default_value_t)]
     engine: Engine,
@@ -73,7 +78,7 @@ struct SearchOptions {
     /// Multiplies the number of steps
     #[arg(long, value_name = "X", default_value_t = Settings::default().effort)]
     effort: f64,
-    /// End the search after this long, with the best drawing so far
+    /// End the search after this long, with the best drawing so far. Several targets share it
     #[arg(long, value_name = "SECONDS", value_parser = time_limit)]
     time_limit: Option<Duration>,
     /// The most calls to each plugin per target, at effort 1
@@ -87,19 +92,48 @@ struct SearchOptions {
     cooling: Option<Cooling>,
 }
 
+/// How the way to a result is shown, where no clip decides it.
+#[derive(clap::Args)]
+pub struct MotionOptions {
+    /// Let nodes glide instead of jumping, for a slightly weaker result
+    #[arg(long)]
+    smooth: bool,
+    /// The most frames per target [default: 60, or what fills --duration; fewer for large graphs]
+    #[arg(long, value_name = "N", conflicts_with = "smooth", help_heading = "Pictures")]
+    frame_count: Option<usize>,
+    /// How long the animation rests at the start and at each target
+    #[arg(long, value_name = "SECONDS", default_value_t = Timing::default().pause, help_heading = "Pictures")]
+    pause: f64,
+}
+
 impl MorphOptions {
+    /// Every metric that the options may name.
+    pub fn registry(&self) -> Result<Registry> {
+        let mut registry = self.metrics.registry()?;
+        self.plugins.add_to(&mut registry).map(|()| registry)
+    }
+
     pub fn out(&self) -> Option<&Path> {
         self.output.out.as_deref()
     }
 
     /// Reads the graph and sets up its run. What is quick to check is checked before that,
     /// because a large graph may have to be laid out. The run also reads `sources`.
-    pub fn plan(&self, smooth: bool, sources: &[impl AsRef<Path>]) -> Result<Run> {
-        let mut registry = self.metrics.registry()?;
-        self.plugins.add_to(&mut registry)?;
-        let holds = Hold::parse_list(&self.hold.join(","), &registry)?;
-        let shown = self.show.iter().map(|id| registry.get(id)).collect::<Result<_>>()?;
-        let settings = self.search.settings(smooth)?;
+    pub fn plan(
+        &self,
+        registry: &Registry,
+        motion: Option<&MotionOptions>,
+        sources: &[impl AsRef<Path>],
+    ) -> Result<Run> {
+        let holds = match &self.hold[..] {
+            [] => Vec::new(),
+            lists => Hold::parse_list(&lists.join(","), registry)?,
+        };
+        let shown = match &self.show[..] {
+            [] => Vec::new(),
+            names => registry.select(&names.join(","))?,
+        };
+        let settings = self.search.settings(motion.is_some_and(|motion| motion.smooth))?;
         let reading = self.reading.read_options();
         let inputs = sources.iter().map(AsRef::as_ref).chain(reading.coords.as_deref());
         let destination =
@@ -117,6 +151,11 @@ impl MorphOptions {
         self.style.apply_to(&mut run, !self.output.no_render)?;
         run.settings = settings;
         run.settings.frames = run.timing.frames_for(run.start.graph());
+        if let Some(motion) = motion {
+            run.settings.frames = motion.frame_count.unwrap_or(run.settings.frames);
+            run.timing.pause = motion.pause;
+        }
+        console::notices(run.style.iter().flat_map(|style| style.notices(run.start.graph())));
         run.shown = shown;
         run.parameters = registry.parameters().clone();
         run.destination = destination;
@@ -135,7 +174,7 @@ impl OutputOptions {
     fn destination(&self) -> Result<Destination> {
         match &self.out {
             Some(out) => Destination::at(out, self.force),
-            None => Destination::default().check().map(|()| Destination::default()),
+            None => Destination::fresh(self.force),
         }
     }
 }
@@ -149,6 +188,7 @@ impl SearchOptions {
         let mut settings = Settings::default();
         settings.seed = self.seed;
         settings.engine = self.engine;
+        settings.aim = self.aim;
         settings.size = self.size;
         settings.effort = self.effort;
         settings.time_limit = self.time_limit;
@@ -171,8 +211,14 @@ pub fn carry_out(work: impl FnOnce(&mut dyn FnMut(Phase<'_>)) -> Result<Summary>
     let summary = work(&mut |phase| {
         let (task, done, detail) = match phase {
             Phase::Reading { done, .. } => ("reading frames", done, String::new()),
-            Phase::Searching { done, target, similarity, .. } => {
-                ("morphing", done, format!("{target}: similarity {similarity:.1}"))
+            Phase::Searching { done, target, similarity, likeness, .. } => {
+                let likeness = likeness.map(|likeness| format!(", likeness {likeness:.1}"));
+                let likeness = likeness.unwrap_or_default();
+                ("morphing", done, format!("{target}: similarity {similarity:.1}{likeness}"))
+            }
+            Phase::Pushing { done, metric, value, .. } => {
+                let decimals = if value.fract() == 0.0 { 0 } else { 5 };
+                ("pushing", done, format!("{metric} {value:.decimals$}"))
             }
             Phase::Writing { done, .. } => ("writing", done, String::new()),
         };
@@ -180,5 +226,7 @@ pub fn carry_out(work: impl FnOnce(&mut dyn FnMut(Phase<'_>)) -> Result<Summary>
         current.get_or_insert_with(|| (task, Progress::new(task))).1.show(done, &detail);
     });
     drop(current);
-    console::print(&format!("{}\n", summary?))
+    let summary = summary?;
+    console::print(&format!("{summary}\n"))?;
+    summary.report.failure().map_or(Ok(()), Err)
 }

@@ -6,8 +6,9 @@ use std::{fs, io};
 
 use super::lock::{Access, Lock, Turn};
 use super::record::{self, Names, files_below, names_in};
+use crate::drawing::Drawing;
 use crate::error::{Error, ErrorKind, Result};
-use crate::output;
+use crate::{output, plugin};
 
 const STAGING: &str = ".graphmorph-unfinished";
 /// The folder for what made a search fail.
@@ -123,7 +124,8 @@ impl Folder {
         }
     }
 
-    /// Records the file `name` as this run's own, and returns the path to write it at.
+    /// Records the file `name` as this run's own, and returns the path to write it at. Write it
+    /// within `turn`, since the next change of the record drops files that do not exist.
     pub fn add(&self, turn: &Turn, name: &str) -> Result<PathBuf> {
         self.check_free([name])?;
         self.adopt(turn, [name.to_owned()])?;
@@ -134,8 +136,22 @@ impl Folder {
     /// Saves the drawing that `error` carries, if a metric failed on one, as `failed/NAME.geg`.
     /// The error then says how to replay it.
     pub fn blame(&self, name: &str, error: Error) -> Error {
-        let _ = (name, FAILED);
-        error
+        if error.attachment::<Drawing>().is_none() {
+            return error;
+        }
+        let Ok(turn) = self.turn() else { return error };
+        match self.add(&turn, &format!("{FAILED}{name}.geg")) {
+            Ok(path) => plugin::save_failed_drawing(error, &path),
+            Err(_) => error,
+        }
+    }
+
+    /// Records a file that the user has named as this run's own, if it is to be in the folder.
+    pub fn add_if_within(&self, path: &Path) {
+        let [path, folder] = [path, &self.path].map(|p| std::path::absolute(p).unwrap_or_default());
+        if let Some(name) = path.strip_prefix(folder).ok().and_then(Path::to_str) {
+            let _ = self.turn().and_then(|turn| self.add(&turn, name));
+        }
     }
 
     /// Counts these recorded files as this run's, and all others as stale.

@@ -19,6 +19,7 @@ use crate::output;
 
 /// Where new folders are made.
 const USUAL_PARENT: &str = "out";
+const READS_IT: &str = "the run would replace a file that it reads";
 
 /// Where a run's files go. The default is a new folder under `out/`, named after the run.
 ///
@@ -45,6 +46,16 @@ impl Destination {
         let destination = Self::resuming(path, replace)?;
         destination.check()?;
         Ok(destination)
+    }
+
+    /// A new folder under `out/`, as by default. `replace` concerns only files that the run is told
+    /// to write elsewhere, such as a video.
+    ///
+    /// # Errors
+    /// If `out/` cannot be written.
+    pub fn fresh(replace: bool) -> Result<Self> {
+        let destination = Self { replace, ..Self::default() };
+        destination.check().map(|()| destination)
     }
 
     /// As [`Destination::at`], for an audit or an experiment, which takes up the cases that an
@@ -90,6 +101,17 @@ impl Destination {
         let turn = Turn::take(path)?;
         Lock::take(&turn, Access::Exclusive)?.release(&turn);
         self.check_vacant(path)
+    }
+
+    /// Checks that the run may write the file at `path`, which the user has named.
+    pub(crate) fn check_file(&self, path: &Path) -> Result<()> {
+        let (cause, advice) = match path.canonicalize() {
+            Ok(file) if self.inputs.contains(&file) => (READS_IT, "choose another name"),
+            Ok(file) if self.replace && file.is_file() => return Ok(()),
+            Ok(_) => ("it exists already", "choose another name, or replace it with --force"),
+            Err(_) => return check_writable(path.parent().unwrap_or(path)),
+        };
+        Err(Error::new(ErrorKind::Io, cause).in_file(path).advise(advice))
     }
 
     pub(crate) fn replaces(&self) -> bool {
@@ -151,7 +173,7 @@ impl Destination {
         };
         match record::read(&folder)?.into_iter().chain(cases).find(is_input) {
             None => Ok(()),
-            Some(name) => Err(Error::usage("the run would replace a file that it reads")
+            Some(name) => Err(Error::usage(READS_IT)
                 .in_file(path.join(name))
                 .advise("choose another folder with --out")),
         }

@@ -37,6 +37,8 @@ pub struct Experiment {
     pub allow_plugins: bool,
     /// Further metrics that the file may name. They replace its plugins of the same names.
     pub metrics: Vec<Metric>,
+    /// Further weighted sums, each as `NAME=SUM`. They replace the file's of the same names.
+    pub combine: Vec<String>,
     pub(super) keys: Keys,
     pub(super) path: PathBuf,
     text: String,
@@ -61,6 +63,7 @@ impl Experiment {
             target_files: None,
             allow_plugins: false,
             metrics: Vec::new(),
+            combine: Vec::new(),
             keys,
             path: path.to_owned(),
             text,
@@ -75,6 +78,7 @@ impl Experiment {
 
     fn read_settings(&self) -> Result<Settings> {
         let (keys, mut settings) = (&self.keys, Settings::default());
+        settings.aim = self.choice(keys.aim.as_ref())?;
         settings.size = self.choice(keys.size.as_ref())?;
         settings.shift = self.choice(keys.shift.as_ref())?;
         settings.cooling = self.choice(keys.cooling.as_ref())?;
@@ -90,7 +94,8 @@ impl Experiment {
         Ok(settings)
     }
 
-    /// The built-in metrics under the file's parameters, the caller's, and the file's plugins.
+    /// The built-in metrics under the file's parameters, the caller's, the file's plugins, and
+    /// the sums of any of these.
     pub(super) fn registry(&self) -> Result<Registry> {
         let located =
             |error: Error, table: &str| error.at(format!("[{table}]")).in_file(&self.path);

@@ -44,7 +44,7 @@ pub(super) fn add_to(
                 }
                 let caption = format!(
                     "{}, {engine_name} engine, seed {}. Each drawing fills its cell; below it are \
-                     its similarity and its size over the start's.",
+                     its similarity in percent, its likeness, and its size over the start's.",
                     graph.name, plan.seeds[0]
                 );
                 let corner = Job { start, goal: 0, set: 0, engine, seed: 0 };
@@ -64,7 +64,7 @@ fn gallery(
 ) -> Result<String> {
     let plan = store.plan;
     let start = &plan.starts[corner.start];
-    let names = plan.sets[sets.clone()].iter().map(|set| &set.name).chain([&start.name]);
+    let names = plan.sets[sets.clone()].iter().map(|set| set.label()).chain([&*start.name]);
     let left = 20.0 + names.map(|name| render::text_width(name, FONT)).fold(0.0, f64::max);
     let cell = |row: usize, column: usize| {
         Rect::new(left + COLUMN * column as f64, TOP + ROW * row as f64, CELL, CELL)
@@ -89,7 +89,7 @@ fn gallery(
         body += &picture(&dots, cell(0, goal + 1))?;
     }
     for (row, set) in (1..).zip(sets.clone()) {
-        body += &side(&plan.sets[set].name, cell(row, 0).centre().y + 4.0);
+        body += &side(plan.sets[set].label(), cell(row, 0).centre().y + 4.0);
         body += &picture(&start.drawing, cell(row, 0))?;
         for goal in 0..plan.goals.len() {
             let (job, rect) = (Job { goal, set, ..corner }, cell(row, goal + 1));
@@ -100,9 +100,15 @@ fn gallery(
             };
             let (record, path) = (&records[index].1, folder.join("final.geg"));
             body += &picture(&formats::read(&path, &ReadOptions::default())?.drawing()?, rect)?;
-            let figures = format!("{:.0}%  ×{:.2}", record.similarity, record.size_ratio);
+            let Record { similarity, size_ratio, .. } = record;
+            let figures = match (&record.failure, record.likeness.unwrap_or_default()) {
+                (Some(_), _) => "band not reached".into(),
+                (None, likeness) => {
+                    format!("{similarity:.0}% · likeness {likeness:.0} · ×{size_ratio:.2}")
+                }
+            };
             let at = Point::new(rect.centre().x, rect.y + CELL + 7.0);
-            body += &render::label(&figures, at, 10.5, Anchor::Middle, LIGHT.muted);
+            body += &render::label(&figures, at, 9.5, Anchor::Middle, LIGHT.muted);
         }
     }
     let end = cell(sets.len() + 1, plan.goals.len() + 1);

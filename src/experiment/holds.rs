@@ -3,13 +3,14 @@
 use super::Experiment;
 use crate::engine::Hold;
 use crate::error::{Error, Result};
+use crate::run;
 use crate::stats::set_key;
 
 /// Ten metrics have 1,023 subsets.
 const MOST_SUBSET_METRICS: usize = 10;
 
 pub(super) struct HoldSet {
-    /// The ids joined by `+`, each with its tolerance unless that is its default.
+    /// The holds joined by `+`, each with its band unless that is its default.
     pub name: String,
     pub holds: Vec<Hold>,
 }
@@ -19,11 +20,22 @@ impl HoldSet {
         Self { name: holds.iter().map(Hold::to_string).collect::<Vec<_>>().join("+"), holds }
     }
 
+    /// A name that is short enough for a figure.
+    pub fn label(&self) -> &str {
+        run::set_name(&self.holds).unwrap_or(&self.name)
+    }
+
     pub fn all(experiment: &Experiment) -> Result<Vec<Self>> {
         let registry = experiment.registry()?;
         let parse =
             |word| experiment.within(word, |text: &String| Hold::parse_list(text, &registry));
-        let parts = experiment.keys.subsets_of.iter().map(parse).collect::<Result<Vec<_>>>()?;
+        let mut parts: Vec<Vec<Hold>> = Vec::new();
+        for word in &experiment.keys.subsets_of {
+            match registry.named_set(word.get_ref().trim()) {
+                Some(_) => parts.extend(parse(word)?.into_iter().map(|hold| vec![hold])),
+                None => parts.push(parse(word)?),
+            }
+        }
         if parts.len() > MOST_SUBSET_METRICS {
             return Err(Error::limit(format!(
                 "`subsets_of` has over {MOST_SUBSET_METRICS} metrics"
@@ -37,7 +49,11 @@ impl HoldSet {
         for word in &experiment.keys.holds {
             sets.push(Self::new(parse(word)?));
         }
-        experiment.select("metric set", sets, |set| &set.name, set_key, &experiment.only_holds)
+        let spell_out = |text: &String| {
+            Hold::parse_list(text, &registry).map_or(text.clone(), |holds| Self::new(holds).name)
+        };
+        let only: Vec<String> = experiment.only_holds.iter().map(spell_out).collect();
+        experiment.select("metric set", sets, |set| &set.name, set_key, &only)
     }
 }
 

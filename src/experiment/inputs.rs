@@ -58,7 +58,7 @@ impl Start {
         let mut starts = Vec::new();
         for ((name, source), loaded) in sources.into_iter().zip(loaded) {
             let (drawing, remarks) = loaded?;
-            notices.extend(remarks.iter().map(|remark| format!("{name}: {remark}")));
+            notices.extend(remarks);
             if drawing.has_bends() {
                 notices.push(format!("{name}: its bent edges are straightened"));
             }

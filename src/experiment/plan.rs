@@ -2,10 +2,12 @@
 
 use std::path::PathBuf;
 
+use serde_json::Value;
+
 use super::holds::HoldSet;
 use super::inputs::{Goal, Start};
 use super::{Experiment, Shard};
-use crate::engine::{Band, Engine, Hold, Morph, Settings};
+use crate::engine::{Aim, Band, Engine, Hold, HoldKind, Morph, Settings};
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::counted;
 use crate::geometry::Point;
@@ -28,6 +30,8 @@ pub struct Plan {
     pub(super) settings: Settings,
     /// Whether drawings and targets are both the authors', whose pictures have y up.
     pub(super) y_up: bool,
+    /// Those of the metrics, for reports.
+    pub(super) parameters: Value,
     /// The files that were read.
     pub(super) files: Vec<PathBuf>,
     notices: Vec<String>,
@@ -42,6 +46,8 @@ pub struct Plan {
 /// A metric set on a graph.
 struct Setup {
     bands: String,
+    /// What the bands allow, where that may surprise.
+    notes: Vec<String>,
     /// In proportion to the time that a case will take.
     work: f64,
 }
@@ -88,6 +94,11 @@ impl Plan {
                 notices.push(format!("these cases will fail: {error}"));
             }
         }
+        for note in setups.iter().flatten().flatten().flat_map(|setup| &setup.notes) {
+            if !notices.contains(note) {
+                notices.push(note.clone());
+            }
+        }
         let files = starts.iter().flat_map(|start| &start.files);
         let files = files.chain(goals.iter().flat_map(|goal| &goal.file)).chain([path]);
         let stem = || path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
@@ -96,6 +107,7 @@ impl Plan {
             y_up: experiment.data.is_some() && experiment.target_files.is_some(),
             common: common_entries(experiment),
             drawing_fingerprints: starts.iter().map(|s| store::of_drawing(&s.drawing)).collect(),
+            parameters: serde_json::json!(keys.parameters),
             files: files.cloned().collect(),
             setups,
             engines: engines.clone(),
@@ -122,10 +134,11 @@ impl Plan {
             counted(self.engines.len(), "engine"),
             counted(self.seeds.len(), "seed"),
         ];
-        let Settings { size, effort, .. } = self.settings;
+        let Settings { size, effort, aim, .. } = self.settings;
+        let aim = if aim == Aim::default() { String::new() } else { format!(", aiming at {aim}") };
         let (cases, engines) =
             (counted(self.jobs().len(), "case"), texts(&self.engines).join(" and "));
-        format!("{cases}: {}; {engines}, size {size}, effort {effort}.", factors.join(" × "))
+        format!("{cases}: {}; {engines}, size {size}, effort {effort}{aim}.", factors.join(" × "))
     }
 
     /// Checks that the results could be compared with `reference`.
@@ -228,6 +241,7 @@ fn common_entries(experiment: &Experiment) -> Vec<(String, String)> {
     let settings = &experiment.settings;
     let entries = [
         ("version", env!("CARGO_PKG_VERSION").to_owned()),
+        ("aim", settings.aim.to_string()),
         ("size", settings.size.to_string()),
         ("effort", settings.effort.to_string()),
         ("time_limit", settings.time_limit.map_or("none".into(), |t| t.as_secs_f64().to_string())),
@@ -248,7 +262,10 @@ impl Setup {
     fn new(start: &Start, set: &HoldSet, settings: &Settings) -> Result<Self> {
         let describe = |(band, hold): (&Band, &Hold)| {
             let info = band.metric.info();
-            let mut text = format!("{} within {}", info.id, hold.tolerance);
+            let mut text = match hold.kind {
+                HoldKind::Within => format!("{} within {}", info.id, hold.tolerance),
+                _ => hold.to_string(),
+            };
             if info.costly {
                 let random = layout::layout(start.drawing.graph(), Algorithm::Random, 0)?;
                 let values = [Some(band.start), band.metric.evaluate(&random)?];
@@ -264,7 +281,12 @@ impl Setup {
             let morph = Morph::new(&start.drawing, &set.holds, settings)?;
             let bands = morph.bands().iter().zip(&set.holds).map(describe);
             let bands = bands.collect::<Result<Vec<_>>>()?.join(", ");
-            Ok(Self { bands, work: start.drawing.positions().len() as f64 })
+            let note = |band: &Band| {
+                let note = band.metric.band_note(morph.start(), band.limits())?;
+                Some(format!("{}: for {}, {}", start.name, band.metric.id(), note.text))
+            };
+            let notes = morph.bands().iter().filter_map(note).collect();
+            Ok(Self { bands, notes, work: morph.planned_work() })
         };
         let place = || format!("graph `{}` holding `{}`", start.name, set.name);
         attempt().map_err(|error: Error| error.at(place()))

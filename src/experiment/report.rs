@@ -5,6 +5,7 @@ use std::path::Path;
 use super::plan::Job;
 use super::store::Record;
 use super::{Shard, Store, gallery};
+use crate::engine::StopReason;
 use crate::error::{Error, ErrorKind, Result};
 use crate::output;
 use crate::stats::{self, Analysis, Findings, Score, Scores};
@@ -13,6 +14,7 @@ use crate::table::{Cell, Table};
 
 /// The most cases that an error names.
 const MOST_NAMED: usize = 30;
+const RESULTS: &str = "results.csv";
 const MISSING: &str = "missing.txt";
 
 /// How to report on an experiment. None of this affects its results.
@@ -38,7 +40,7 @@ struct Stocktake {
 
 impl Store<'_> {
     /// Writes `results.csv`, `tests.csv`, the figures and `report.html`. Cases that have failed
-    /// are left out, and named.
+    /// are left out and named, and so are, in the statistics, those that missed a band.
     ///
     /// # Errors
     /// If cases have not been run. They are then named in the error and in `missing.txt`.
@@ -55,19 +57,33 @@ impl Store<'_> {
         }
         self.cases.keep_only_failures_of(failed.iter().map(|(name, _)| name.as_str()));
         let results = self.results(&saved).csv();
-        folder.publish(|staging| output::write(&staging.join("results.csv"), results))?;
+        folder.publish(|staging| output::write(&staging.join(RESULTS), results))?;
 
         let mut findings = Findings::new("experiment", &self.plan.title);
         findings.paragraph(self.plan.outline());
         self.plan.notices().iter().for_each(|notice| findings.notice(notice));
-        if !failed.is_empty() {
-            let names: Vec<String> = failed.into_iter().map(|(name, _)| name).collect();
-            let (count, names) = (names.len(), listed(&names, FAILED).replace("\n  ", " "));
-            findings.paragraph(format!("Left out, because they failed ({count}):{names}"));
+        let mut remark = |words: &str, place, names: Vec<String>| {
+            if !names.is_empty() {
+                let (count, names) = (names.len(), listed(&names, place).replace("\n  ", " "));
+                findings.paragraph(format!("{words} ({count}):{names}"));
+            }
+        };
+        let those = |is: &dyn Fn(&Record) -> bool| {
+            let cases = saved.iter().filter(|(_, record)| is(record));
+            cases.map(|&(job, _)| self.plan.folder_name(job)).collect()
+        };
+        remark("Left out, as they failed", FAILED, failed.into_iter().map(|case| case.0).collect());
+        let missed = those(&|record| record.failure.is_some());
+        remark("Left out of the statistics, as they did not reach a band", RESULTS, missed);
+        let stalled = those(&|record| record.stop_reason == StopReason::Stalled.to_string());
+        remark("Stalled, so their scores are those of the start", RESULTS, stalled);
+        let rising = saved.iter().filter(|(_, record)| record.levelled_off == Some(false)).count();
+        if rising > 0 {
+            let all = saved.len();
+            findings
+                .paragraph(format!("More effort is likely to help in {rising} of {all} cases."));
         }
-        if !saved.is_empty() {
-            self.analyse(&saved, options, &mut findings)?;
-        }
+        self.analyse(&saved, options, &mut findings)?;
         let save = |staging: &Path| match options.tables_only {
             true => findings.save_tables(staging),
             false => findings.save_into(staging),
@@ -85,14 +101,17 @@ impl Store<'_> {
         let score = |(job, record): &(Job, Record)| Score {
             case: self.plan.case(*job),
             value: record.similarity,
-            likeness: None,
+            likeness: record.likeness,
             size_ratio: Some(record.size_ratio),
             seconds: Some(record.seconds),
         };
-        let path = self.path().join("results.csv");
-        let scores = Scores::new(path, Scores::USUAL_COLUMN, saved.iter().map(score).collect());
-        Analysis::new(&scores, options.reference.as_ref(), &options.statistics)?
-            .add_to(findings)?;
+        let valid: Vec<Score> =
+            saved.iter().filter(|case| case.1.failure.is_none()).map(score).collect();
+        if !valid.is_empty() {
+            let scores = Scores::new(self.path().join(RESULTS), Scores::USUAL_COLUMN, valid);
+            Analysis::new(&scores, options.reference.as_ref(), &options.statistics)?
+                .add_to(findings)?;
+        }
         if options.tables_only { Ok(()) } else { gallery::add_to(findings, self, saved) }
     }
 
@@ -104,21 +123,35 @@ impl Store<'_> {
         Ok(self.results(&self.take_stock(shard)?.saved).csv())
     }
 
-    /// Checks that none of the shard's cases has failed.
+    /// Checks that none of the shard's cases has failed or missed a band.
     ///
     /// # Errors
-    /// Names those that have, with the first one's message.
+    /// Names those that have. It gives the first failure's message, and how near each band was.
     pub fn check_failures(&self, shard: Shard) -> Result<()> {
-        let failed = self.take_stock(shard)?.failed;
-        let Some((first, message)) = failed.first() else { return Ok(()) };
-        let names: Vec<String> = failed.iter().map(|(name, _)| name.clone()).collect();
+        let Stocktake { saved, failed, .. } = self.take_stock(shard)?;
+        let shortfall = |(job, record): &(Job, Record)| {
+            Some(format!("{}: {}", self.plan.folder_name(*job), record.failure.as_ref()?))
+        };
+        let mut names: Vec<String> = failed.iter().map(|(name, _)| name.clone()).collect();
+        names.extend(saved.iter().filter_map(shortfall));
         let (count, all) = (names.len(), self.plan.jobs_of(shard).len());
-        let (names, message) = (listed(&names, FAILED), message.trim_end());
-        let cause = format!("{count} of {all} cases failed:{names}\ncase {first}: {message}");
-        Err(Error::new(ErrorKind::Metric, cause).in_file(self.path()).advise(format!(
-            "each has its message in {}; the same command tries only those cases again",
-            self.path().join(FAILED).display()
-        )))
+        let cause = format!("{count} of {all} cases failed:{}", listed(&names, "the report"));
+        let error = match failed.first() {
+            Some((first, message)) => {
+                let (message, place) = (message.trim_end(), self.path().join(FAILED));
+                Error::new(ErrorKind::Metric, format!("{cause}\ncase {first}: {message}")).advise(
+                    format!(
+                        "all messages are in {}; the same command tries those cases again",
+                        place.display()
+                    ),
+                )
+            }
+            None if count > 0 => {
+                Error::new(ErrorKind::Limit, cause).advise("ask for less, or raise --effort")
+            }
+            None => return Ok(()),
+        };
+        Err(error.in_file(self.path()))
     }
 
     fn take_stock(&self, shard: Shard) -> Result<Stocktake> {
@@ -137,7 +170,8 @@ impl Store<'_> {
 
     fn results(&self, records: &[(Job, Record)]) -> Table {
         let header = "graph,target,hold,engine,size,seed,similarity,similarity_optimal,procrustes,\
-                      size_ratio,steps,stop_reason,folder,seconds";
+                      size_ratio,steps,stop_reason,folder,seconds,aim,likeness,likeness_start,\
+                      levelled_off";
         let mut table = Table::new(header.split(','));
         for (job, record) in records {
             let (case, settings) = (self.plan.case(*job), self.plan.settings_of(*job));
@@ -156,6 +190,10 @@ impl Store<'_> {
                 Cell::text(&record.stop_reason),
                 Cell::Text(format!("runs/{}", self.plan.folder_name(*job))),
                 Cell::exact(record.seconds),
+                Cell::text(settings.aim),
+                Cell::exact(record.likeness),
+                Cell::exact(record.likeness_start),
+                Cell::text(record.levelled_off.map_or("".into(), |is| is.to_string())),
             ]);
         }
         table

@@ -121,23 +121,30 @@ impl Store<'_> {
             (&plan.starts[job.start], plan.settings_of(job), Instant::now());
         let searched = plan.holds_of(job).and_then(|holds| {
             let mut morph = Morph::new(&start.drawing, holds, &settings)?.interruptible(interrupt);
-            Ok((morph.towards(plan.points_of(job), watcher)?, morph))
+            let outcome = morph.towards(plan.points_of(job), watcher)?;
+            let (target, seconds) = (&plan.goals[job.goal].name, began.elapsed().as_secs_f64());
+            let mut report = Report::new(&start.name, target, &morph, &settings, outcome, seconds);
+            for metric in run::beside_bands(&morph) {
+                let [before, after] =
+                    [morph.start(), &report.outcome.drawing].map(|d| metric.evaluate(d));
+                report.shown.push((metric.id().to_owned(), [before?, after?]));
+            }
+            report.extras.insert("parameters".into(), plan.parameters.clone());
+            Ok(report)
         });
         // A search that was cut short has a result too, but not the one that was asked for.
         if interrupt.is_raised() {
             return Ok(());
         }
-        let (name, seconds) = (plan.folder_name(job), began.elapsed().as_secs_f64());
-        let (outcome, morph) = match searched {
-            Ok(found) => found,
+        let name = plan.folder_name(job);
+        match searched {
+            Ok(report) => self.cases.save(&name, &plan.manifest(&[job]), |folder| {
+                run::write_results(folder, &start.drawing, &report)
+            }),
             Err(error) => {
-                return self.cases.note_failure(&name, &self.cases.blame(&name, error).to_string());
+                self.cases.note_failure(&name, &self.cases.blame(&name, error).to_string())
             }
-        };
-        let target = &plan.goals[job.goal].name;
-        let report = Report::new(&start.name, target, &morph, &settings, outcome, seconds);
-        let fill = |folder: &_| run::write_results(folder, morph.start(), &report);
-        self.cases.save(&name, &plan.manifest(&[job]), fill)
+        }
     }
 }
 

@@ -10,8 +10,8 @@ use super::plan::Job;
 use super::{Plan, Shard};
 use crate::destination::{Access, CASE_MANIFEST, Destination, files_of_case};
 use crate::error::{Error, Result};
-use crate::output;
 use crate::store::{self, CaseStore, Manifest, read_json};
+use crate::{output, run};
 
 const MANIFEST: &str = "experiment.json";
 
@@ -27,10 +27,15 @@ pub struct Store<'a> {
 pub(super) struct Record {
     pub similarity: f64,
     pub similarity_optimal: Option<f64>,
+    pub likeness: Option<f64>,
+    pub likeness_start: Option<f64>,
     pub procrustes: Option<f64>,
     pub size_ratio: f64,
     pub steps: u64,
     pub stop_reason: String,
+    pub levelled_off: Option<bool>,
+    /// How near it came to a band that it did not reach.
+    pub failure: Option<String>,
     pub seconds: f64,
 }
 
@@ -126,7 +131,14 @@ impl<'a> Store<'a> {
 
     /// The figures of a case, if it is saved.
     pub(super) fn record(&self, job: Job) -> Result<Option<Record>> {
-        self.case_folder(job)?.map(|folder| read_json(&folder.join("report.json"))).transpose()
+        let Some(folder) = self.case_folder(job)? else { return Ok(None) };
+        let mut record: Record = read_json(&folder.join("report.json"))?;
+        if record.likeness.is_none() {
+            let outcome = run::read_outcome(&folder, &self.plan.starts[job.start].drawing)?;
+            record.likeness = Some(outcome.likeness);
+            record.likeness_start = Some(outcome.likeness_start);
+        }
+        Ok(Some(record))
     }
 }
 

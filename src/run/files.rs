@@ -1,36 +1,61 @@
 //! Writing the files of a finished run.
 
-use std::path::Path;
-use std::time::Instant;
+use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
+use super::finished::{Account, Finished};
 use super::plan::Progress;
 use super::recording::Recording;
-use super::report::{write_drawing, write_results};
-use super::summary::Course;
-use super::{Phase, Report, Run, Summary};
-use crate::destination::{Folder, names_in};
-use crate::error::Result;
-use crate::formats::Format;
+use super::report::write_parts;
+use super::{Phase, Style};
+use crate::destination::{Destination, Folder, names_in};
+use crate::drawing::Graph;
+use crate::error::{Error, Result};
+use crate::formats::{self, Format};
 use crate::output;
-use crate::render::{Film, Role};
+use crate::render::Film;
 use crate::table::{Cell, Table};
 
-impl Run {
-    /// Checks that no file of the user's has a name that this run may write.
-    pub(super) fn check_room(&self, folder: &Folder) -> Result<()> {
-        folder.check_free(["start.geg", "final.geg", "target.csv", "trace.csv", "report.json"])?;
-        folder.check_free(self.result_format.map(|f| format!("final.{}", f.extension())))?;
-        if self.style.is_some() {
-            folder.check_free([
-                "morph.gif",
-                "morph.html",
-                "final.svg",
-                "final.png",
-                "trace.svg",
-            ])?;
+/// Which files to write, besides the drawings, the report and the trace.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct SaveOptions {
+    /// How the pictures look; `None` for no pictures.
+    pub style: Option<Style>,
+    /// Whether to write every frame into `frames/`.
+    pub save_frames: bool,
+    /// A format for the final drawing, besides GEG.
+    pub result_format: Option<Format>,
+}
+
+impl Default for SaveOptions {
+    fn default() -> Self {
+        Self { style: Some(Style::default()), save_frames: false, result_format: None }
+    }
+}
+
+impl SaveOptions {
+    pub(super) fn check(&self, graph: &Graph) -> Result<()> {
+        self.style.iter().try_for_each(|style| style.check(graph))?;
+        match self.result_format.filter(|format| !format.is_writable()) {
+            None => Ok(()),
+            Some(format) => Err(Error::usage(format!("the result cannot be written as {format}"))
+                .advise("choose a format that `graphmorph convert` writes")),
         }
+    }
+
+    /// Takes the folder for a run with `stops` arrivals, and checks that no file of the user's has
+    /// a name that the run may write.
+    pub(super) fn open(
+        &self,
+        destination: &Destination,
+        words: &[String],
+        stops: usize,
+        has_target: bool,
+    ) -> Result<Folder> {
+        self.video().map_or(Ok(()), |video| destination.check_file(video))?;
+        let folder = destination.open(&Vec::from_iter(words.iter().map(String::as_str)))?;
         let is_frame = |name: &String| {
             name.split_once('.').is_some_and(|(number, extension)| {
                 number.len() >= 4
@@ -40,84 +65,105 @@ impl Run {
         };
         let frames = names_in(&folder.path.join("frames")).into_iter().filter(is_frame);
         let frames = frames.chain(["0000.geg".into()]).filter(|_| self.save_frames);
-        folder.check_free(frames.map(|name| format!("frames/{name}")))
+        let mut names =
+            Vec::from(["start.geg", "final.geg", "trace.csv", "report.json"].map(String::from));
+        names.extend(has_target.then(|| "target.csv".into()));
+        names.extend(self.other_result().map(|(name, _)| name));
+        names.extend(self.style.iter().flat_map(|style| style.file_names(stops)));
+        names.extend(frames.map(|name| format!("frames/{name}")));
+        folder.check_free(names).map(|()| folder)
+    }
+
+    fn other_result(&self) -> Option<(String, Format)> {
+        let format = self.result_format.filter(|&format| format != Format::Geg)?;
+        Some((format!("final.{}", format.extension()), format))
+    }
+
+    fn video(&self) -> Option<&Path> {
+        self.style.as_ref()?.video.as_deref()
+    }
+
+    /// The files that a person is most likely to want.
+    pub(super) fn main_files(&self, stops: usize) -> Vec<String> {
+        let minor = |name: &String| ["final.svg", "trace.svg"].contains(&name.as_str());
+        let pictures = self.style.iter().flat_map(|style| style.file_names(stops));
+        let mut files: Vec<String> = pictures.filter(|name| !minor(name)).collect();
+        files.push("final.geg".into());
+        files.extend(self.other_result().map(|(name, _)| name));
+        files.push("report.json".into());
+        files.extend(self.save_frames.then(|| "frames/".into()));
+        files.extend(self.video().map(|video| format!("and the video in {}", video.display())));
+        files
+    }
+}
+
+impl Finished {
+    /// Writes the folder that [`Run::morph`](super::Run::morph) and its like write, and returns its
+    /// path.
+    ///
+    /// # Errors
+    /// If an option is out of range, or the folder cannot be written.
+    pub fn save(
+        &self,
+        destination: &Destination,
+        options: &SaveOptions,
+        progress: &mut dyn FnMut(Phase<'_>),
+    ) -> Result<PathBuf> {
+        options.check(self.start().graph())?;
+        let Account { folder_words, stops, .. } = &self.account;
+        let folder =
+            options.open(destination, folder_words, stops.len(), !self.target.is_empty())?;
+        self.write(&folder, options, progress).map(|()| folder.path.clone())
     }
 
     /// The results come first, so that they are safe whatever happens to the pictures.
     pub(super) fn write(
         &self,
         folder: &Folder,
-        recording: &Recording,
-        title: &str,
-        report: Report,
-        course: Course,
+        options: &SaveOptions,
         progress: &mut Progress<'_>,
-    ) -> Result<Summary> {
-        let began = Instant::now();
-        let result_frame = course.result_frame().unwrap_or(recording.cues.len() - 1);
-        let unheld = recording.traces.iter().filter(|trace| trace.role == Role::Unheld);
-        let mut summary = Summary {
-            folder: folder.path.clone(),
-            frames: recording.cues.len(),
-            shown: unheld.map(|t| (t.id.clone(), [t.start, t.values[result_frame]])).collect(),
-            report,
-            course,
-            files: vec!["final.geg".into()],
-            writing_seconds: 0.0,
-        };
-        summary.complete_report(&self.parameters);
-
-        let other_format = self.result_format.filter(|&format| format != Format::Geg);
+    ) -> Result<()> {
+        let (recording, Account { report, title, stops, .. }) = (&self.recording, &self.account);
         folder.publish(|staging| {
-            write_results(staging, &recording.start, &summary.report)?;
-            write_trace(&staging.join("trace.csv"), recording)?;
-            other_format.map_or(Ok(()), |format| {
-                let name = format!("final.{}", format.extension());
-                summary.files.push(name.clone());
-                write_drawing(&staging.join(name), format, &summary.report.outcome.drawing)
-            })
+            write_parts(staging, [self.start(), &self.result], &self.target, report)?;
+            output::write(&staging.join("trace.csv"), self.trace_table().csv())
         })?;
-        summary.files.push("report.json".into());
-
-        let jobs = f64::from(u8::from(self.style.is_some()) + u8::from(self.save_frames));
-        if let Some(style) = &self.style {
-            let progress = &mut |done| progress(Phase::Writing { done: done / jobs });
-            let stops = match &summary.course {
-                Course::Tour(stops) => stops.iter().map(|stop| stop.frame).collect(),
-                Course::Clip { .. } => vec![result_frame],
-            };
-            folder.publish(|into| {
-                recording.write_pictures(into, style, title, &stops, progress).map(drop)
-            })?;
-            recording.with_film(style, title, |film| film.write_video(progress))?;
-            summary.files.splice(..0, ["morph.gif", "morph.html", "final.png"].map(String::from));
+        if let Some((name, format)) = options.other_result() {
+            folder
+                .publish(|into| formats::write_drawing(&into.join(name), format, &self.result))?;
         }
-        if self.save_frames {
+        let jobs = f64::from(u8::from(options.style.is_some()) + u8::from(options.save_frames));
+        if let Some(style) = &options.style {
+            let progress = &mut |done| progress(Phase::Writing { done: done / jobs });
+            folder.publish(|into| recording.write_pictures(into, style, title, stops, progress))?;
+            options.video().into_iter().for_each(|video| folder.add_if_within(video));
+            recording.with_film(style, title, |film| film.write_video(progress))?;
+        }
+        if options.save_frames {
             let progress =
                 &mut |done| progress(Phase::Writing { done: (jobs - 1.0 + done) / jobs });
-            let mut write = |film: Option<&Film<'_>>| {
-                folder.publish(|into| write_frames(&into.join("frames"), film, recording, progress))
-            };
-            match &self.style {
-                Some(style) => recording.with_film(style, title, |film| write(Some(film)))?,
-                None => write(None)?,
-            }
-            summary.files.push("frames/".into());
+            folder.publish(|staging| {
+                let mut write = |film: Option<&Film<'_>>| {
+                    write_frames(&staging.join("frames"), film, recording, progress)
+                };
+                match &options.style {
+                    Some(style) => recording.with_film(style, title, |film| write(Some(film))),
+                    None => write(None),
+                }
+            })?;
         }
-        summary.writing_seconds = began.elapsed().as_secs_f64();
-        Ok(summary)
+        Ok(())
     }
-}
 
-fn write_trace(path: &Path, recording: &Recording) -> Result<()> {
-    let ids = recording.traces.iter().map(|trace| trace.id.as_str());
-    let mut table = Table::new(["step"].into_iter().chain(ids));
-    for (frame, &step) in recording.steps.iter().enumerate() {
+    fn trace_table(&self) -> Table {
+        let mut table = Table::new(["step"].into_iter().chain(self.traces().map(|(id, _)| id)));
         let cell = |value: Option<f64>| Cell::Formatted(value.map_or("".into(), |v| v.to_string()));
-        let values = recording.traces.iter().map(|trace| cell(trace.values[frame]));
-        table.push([Cell::Count(step)].into_iter().chain(values));
+        for (frame, &step) in self.steps().iter().enumerate() {
+            let values = self.traces().map(|(_, values)| cell(values[frame]));
+            table.push([Cell::Count(step)].into_iter().chain(values));
+        }
+        table
     }
-    output::write(path, table.csv())
 }
 
 fn write_frames(
@@ -132,11 +178,11 @@ fn write_frames(
     let digits = (count - 1).to_string().len().max(4);
     let write_frame = |frame: usize| {
         let path = folder.join(format!("{frame:0digits$}.geg"));
-        let shot = recording.shot(frame)?;
         if let Some(film) = film {
             output::write(&path.with_extension("png"), film.png(frame)?)?;
         }
-        write_drawing(&path, Format::Geg, &recording.start.moved_to(shot.positions)?)
+        let drawing = recording.start.moved_to(recording.positions(frame)?)?;
+        formats::write_drawing(&path, Format::Geg, &drawing)
     };
     (0..count).step_by(FRAMES_PER_UPDATE).try_for_each(|first| {
         progress(first as f64 / count as f64);

@@ -1,4 +1,4 @@
-//! A whole run of `morph` or `animate`: the search, and the folder of files that records it.
+//! A whole run of `morph`, `animate` or `push`: the search, and the folder of files that records it.
 //!
 //! ```no_run
 //! use graphmorph::engine::Hold;
@@ -15,18 +15,30 @@
 //! ```
 
 mod animate;
+mod bands;
+mod course;
 mod files;
+mod finished;
+mod hints;
+mod job;
 mod plan;
+mod push;
 mod recording;
 mod report;
 mod spool;
 mod summary;
 mod timing;
 mod tour;
+mod watcher;
 
+pub use bands::HeldValues;
+pub(crate) use bands::{beside_bands, set_name};
+pub use files::SaveOptions;
+pub use finished::Finished;
+pub use job::Job;
 pub use plan::{Phase, Run};
-pub(crate) use report::write_results;
-pub use report::{HeldValues, Report};
+pub use report::{PushedValues, Report};
+pub(crate) use report::{definitions, read_outcome, write_results};
 pub use summary::Summary;
 pub use timing::Timing;
 

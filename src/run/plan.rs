@@ -1,17 +1,19 @@
 //! Everything that a run is told before it starts.
 
 use std::path::Path;
+use std::time::Instant;
 
-use super::{Style, Timing};
-use crate::destination::{Destination, Folder};
+use super::{Style, Timing, bands};
+use crate::destination::Destination;
 use crate::drawing::Drawing;
-use crate::engine::{Hold, Interrupt, Morph, Settings, StopReason};
+use crate::engine::{Hold, Interrupt, Morph, Settings};
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::Format;
 use crate::metrics::{Metric, Parameters};
 
-/// A morph that is written to a folder. Make one with [`Run::new`], set what you need, and call
-/// [`Run::morph`], [`Run::round_trip`] or [`Run::animate`].
+/// A search with its frames and files. Make one with [`Run::new`], set what you need, and call
+/// [`Run::morph`], [`Run::round_trip`], [`Run::animate`] or [`Run::push`]. [`Run::record`] does any
+/// of these without writing.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Run {
@@ -60,6 +62,18 @@ pub enum Phase<'a> {
         target: &'a str,
         /// The best similarity to it so far.
         similarity: f64,
+        /// The likeness of the best drawing so far, once that is known.
+        likeness: Option<f64>,
+    },
+    /// Moving nodes to make a metric better or worse.
+    #[non_exhaustive]
+    Pushing {
+        /// The share of the search that is done, from 0 to 1.
+        done: f64,
+        /// The metric's id.
+        metric: &'a str,
+        /// The furthest value so far.
+        value: f64,
     },
     /// Writing the frames and pictures.
     #[non_exhaustive]
@@ -91,22 +105,24 @@ impl Run {
         }
     }
 
-    /// Checks all choices and sets up the search, whose time limit counts from here.
-    pub(super) fn engine(&self) -> Result<Morph> {
+    /// Checks all choices and sets up the search. Its time counts from the instant returned.
+    pub(super) fn engine(&self) -> Result<(Morph, Instant)> {
         self.timing.check()?;
-        if let Some(style) = &self.style {
-            style.check(self.start.graph())?;
-        }
-        if let Some(format) = self.result_format.filter(|format| !format.is_writable()) {
-            return Err(Error::usage(format!("the result cannot be written as {format}"))
-                .advise("choose a format that `graphmorph convert` writes"));
-        }
-        let blame = |error: Error| match error.kind() {
-            ErrorKind::Input => error.in_file(&self.input),
-            _ => error,
-        };
-        let morph = Morph::new(&self.start, &self.holds, &self.settings).map_err(blame)?;
-        Ok(morph.interruptible(&self.interrupt))
+        let began = Instant::now();
+        let morph = Morph::new(&self.start, &self.holds, &self.settings);
+        Ok((morph.map_err(|error| self.name_input(error))?.interruptible(&self.interrupt), began))
+    }
+
+    /// Names the input in an error that is about it.
+    pub(super) fn name_input(&self, error: Error) -> Error {
+        if error.kind() == ErrorKind::Input { error.in_file(&self.input) } else { error }
+    }
+
+    /// This run, showing also the metrics that tell what the bands of `morph` let happen.
+    pub(super) fn showing_more(&self, morph: &Morph) -> Self {
+        let mut run = self.clone();
+        run.shown.extend(bands::beside_bands(morph));
+        run
     }
 
     /// The input without its folder and extension.
@@ -114,18 +130,4 @@ impl Run {
         let stem = Path::new(&self.input).file_stem().and_then(|stem| stem.to_str());
         stem.filter(|&stem| stem != "-").unwrap_or("graph")
     }
-
-    /// Takes the folder of a run towards `targets`, and checks that its files can go there.
-    pub(super) fn open_folder(&self, targets: &[&str]) -> Result<Folder> {
-        let held = self.holds.iter().map(|hold| hold.metric.id());
-        let words: Vec<&str> =
-            [self.name()].into_iter().chain(targets.iter().copied()).chain(held).collect();
-        let folder = self.destination.clone().sparing([&self.input])?.open(&words)?;
-        self.check_room(&folder).map(|()| folder)
-    }
-}
-
-/// Whether a search that ended for `reason` leaves no time for another.
-pub(super) fn cut_short(reason: StopReason) -> bool {
-    matches!(reason, StopReason::TimeLimit | StopReason::Interrupted)
 }

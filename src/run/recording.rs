@@ -7,11 +7,10 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::plan::Progress;
 use super::spool::Spool;
-use super::{Phase, Run, Style};
+use super::{Run, Style};
 use crate::drawing::Drawing;
-use crate::engine::{Band, Frame, HoldKind, Morph, Observer};
+use crate::engine::{Band, Frame, HoldKind, Morph};
 use crate::error::{Error, Result};
 use crate::geometry::{Bounds, Point};
 use crate::metrics::{self, Metric};
@@ -108,13 +107,12 @@ impl Recording {
         Ok(Shot { positions: self.positions.get(frame)?, target })
     }
 
-    pub fn last_frame(&self) -> Option<usize> {
-        self.cues.len().checked_sub(1)
+    pub fn positions(&self, frame: usize) -> Result<Vec<Point>> {
+        self.positions.get(frame)
     }
 
-    /// The first trace with `role`.
-    pub fn trace(&self, role: Role) -> Option<&Trace> {
-        self.traces.iter().find(|trace| trace.role == role)
+    pub fn last_frame(&self) -> Option<usize> {
+        self.cues.len().checked_sub(1)
     }
 
     /// Lets go of the metrics, which may hold a process. No frame can be added afterwards.
@@ -209,32 +207,5 @@ fn capitalised(name: &str, id: &str) -> String {
     match letters.next() {
         Some(first) if name != id => first.to_ascii_uppercase().to_string() + letters.as_str(),
         _ => name.to_owned(),
-    }
-}
-
-/// Passes on the progress of one search among several, and records its frames if asked to.
-pub(super) struct Watcher<'a, 'b> {
-    pub progress: &'a mut Progress<'b>,
-    pub target: &'a str,
-    /// The share of the whole run that is done before and after this search.
-    pub span: (f64, f64),
-    /// Where frames go, and their heading.
-    pub into: Option<(&'a mut Recording, Arc<str>)>,
-}
-
-impl Observer for Watcher<'_, '_> {
-    fn progress(&mut self, done: f64, similarity: f64) {
-        let done = self.span.0 + done * (self.span.1 - self.span.0);
-        (self.progress)(Phase::Searching { done, target: self.target, similarity });
-    }
-
-    fn frame(&mut self, frame: &Frame) -> Result<()> {
-        let Some((recording, heading)) = &mut self.into else { return Ok(()) };
-        // Each search of a tour begins with the drawing that the one before ended with.
-        let last = recording.last_frame().map(|last| recording.positions.get(last)).transpose()?;
-        if last.is_some_and(|last| last == frame.drawing.positions()) {
-            return Ok(());
-        }
-        recording.add_frame(frame, heading)
     }
 }

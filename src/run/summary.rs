@@ -1,134 +1,139 @@
-//! What a finished run tells its caller.
+//! What a finished run tells a person.
 
 use std::fmt;
 use std::path::PathBuf;
 
-use serde_json::{Map, Value, json};
+use serde::{Deserialize, Serialize};
 
 use super::Report;
-use crate::engine::StopReason;
-use crate::metrics::Parameters;
-use crate::render::{brief, number};
+use super::course::{Course, Spread, Stop};
+use crate::engine::{HoldKind, StopReason};
+use crate::render::number;
 use crate::table::{Cell, Table};
 
-/// A finished run. It displays as a few lines for a person to read.
+/// A run that has been written to its folder. It displays as a few lines for a person to read.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Summary {
     /// The folder with the files.
     pub folder: PathBuf,
-    /// The result.
+    /// The result. See [`Report::failure`] before relying on it.
     pub report: Report,
     /// The number of frames.
     pub frames: usize,
-    pub(super) course: Course,
-    /// The id, start value and final value of each metric that was shown but not held.
-    pub(super) shown: Vec<(String, [Option<f64>; 2])>,
+    pub(super) text: Text,
     /// The files that a person is most likely to want.
     pub(super) files: Vec<String>,
     pub(super) writing_seconds: f64,
 }
 
-/// What the drawing went through before the result.
-#[derive(Clone, Debug)]
-pub(super) enum Course {
-    Tour(Vec<Stop>),
-    /// The length of the clip, and the similarity over the frames that were followed.
-    Clip {
-        frames: usize,
-        mean: f64,
-        least: f64,
-    },
-}
-
-/// The arrival at one target.
-#[derive(Clone, Debug, serde::Serialize)]
-pub(super) struct Stop {
-    pub target: String,
-    pub similarity: f64,
-    pub frame: usize,
-}
-
-impl Course {
-    /// The frame that shows the result, where others may follow it.
-    pub fn result_frame(&self) -> Option<usize> {
-        match self {
-            Self::Tour(stops) => stops.last().map(|stop| stop.frame),
-            Self::Clip { .. } => None,
-        }
-    }
-}
-
 impl Summary {
-    /// Adds to the report what it cannot know from the result alone.
-    pub(super) fn complete_report(&mut self, parameters: &Parameters) {
-        let values = |(id, [start, end]): &(String, [Option<f64>; 2])| {
-            (id.clone(), json!({ "start": start, "final": end }))
-        };
-        let mut add = |key: &str, value: Value| self.report.extras.insert(key.to_owned(), value);
-        add("shown", self.shown.iter().map(values).collect::<Map<_, _>>().into());
-        add("parameters", json!(parameters));
-        add("frames", self.frames.into());
-        match &self.course {
-            Course::Tour(stops) => add("targets", json!(stops)),
-            Course::Clip { mean, least, .. } => {
-                add("mean_similarity", json!(mean));
-                add("least_similarity", json!(least))
-            }
-        };
-    }
-
-    fn write_similarity(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match &self.course {
-            Course::Tour(stops) => {
-                let each = stops.iter().map(|s| format!("{:.1}% to {}", s.similarity, s.target));
-                write!(f, "similarity  {}", each.collect::<Vec<_>>().join(", "))?;
-                match self.report.outcome.similarity_optimal.filter(|_| stops.len() == 1) {
-                    Some(optimal) => writeln!(f, " ({optimal:.1}% with the best matching)"),
-                    None => writeln!(f),
-                }
-            }
-            Course::Clip { frames, mean, least } => {
-                let part = (self.frames < *frames).then(|| format!("{} of ", self.frames));
-                let part = part.unwrap_or_default();
-                writeln!(
-                    f,
-                    "similarity  mean {mean:.1}%, least {least:.1}%, over {part}{frames} frames"
-                )
-            }
-        }
-    }
-
-    fn write_metrics(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let text = |value: Option<f64>| value.map_or("undefined".into(), |value| number(value, 5));
-        let mut table = Table::new(["metric", "start", "end", "tolerance"]);
-        let mut add = |id: &str, start, end, tolerance| {
-            let figures = [text(start), text(end), tolerance].map(Cell::Formatted);
-            table.push([Cell::text(id)].into_iter().chain(figures));
-        };
-        for held in &self.report.held {
-            add(&held.id, Some(held.start), Some(held.end), format!("±{}", brief(held.tolerance)));
-        }
-        self.shown.iter().for_each(|(id, [start, end])| add(id, *start, *end, "not held".into()));
-        f.write_str(&table.text(&[0, 10, 10, 10]))
+    /// What a reader could miss in the figures, and what to try next, in whole sentences.
+    pub fn hints(&self) -> &[String] {
+        &self.text.hints
     }
 }
 
 impl fmt::Display for Summary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Report { outcome, seconds, .. } = &self.report;
-        self.write_similarity(f)?;
-        writeln!(f, "size ratio  {:.3}", outcome.size_ratio)?;
-        let ending = match outcome.stop_reason {
-            StopReason::TimeLimit => " (stopped by the time limit)",
-            StopReason::Interrupted => " (interrupted)",
-            StopReason::Stalled => " (stalled)",
-            StopReason::BandNotReached => " (a band was not reached)",
-            StopReason::Completed | StopReason::Reached => "",
-        };
-        let writing = self.writing_seconds;
-        writeln!(f, "time        {seconds:.2} s to search{ending}, {writing:.2} s to write\n")?;
-        self.write_metrics(f)?;
-        write!(f, "\nfiles in {}: {}", self.folder.display(), self.files.join(", "))
+        self.text.write(f, &format!(", {:.2} s to write", self.writing_seconds))?;
+        write!(f, "\n\nfiles in {}: {}", self.folder.display(), self.files.join(", "))
     }
+}
+
+/// The part of a summary that is known once the search has ended.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct Text {
+    /// It ends with the time of the search.
+    figures: String,
+    metrics: String,
+    pub hints: Vec<String>,
+}
+
+impl Text {
+    pub fn new(report: &Report, course: &Course, hints: Vec<String>) -> Self {
+        let mut lines = scores(report, course);
+        lines.push(("size ratio", format!("{:.3}", report.outcome.size_ratio)));
+        lines.extend(ending(report, course).map(|ending| ("search", ending.to_owned())));
+        lines.push(("time", format!("{:.2} s to search", report.seconds)));
+        let lines: Vec<_> = lines.iter().map(|(name, text)| format!("{name:12}{text}")).collect();
+        Self { figures: lines.join("\n"), metrics: metrics(report), hints }
+    }
+
+    /// Writes it without a last line end, and with `more_time` after the time of the search.
+    pub fn write(&self, f: &mut fmt::Formatter<'_>, more_time: &str) -> fmt::Result {
+        write!(f, "{}{more_time}\n\n{}", self.figures, self.metrics.trim_end())?;
+        self.hints.iter().try_for_each(|hint| write!(f, "\n\n{hint}"))
+    }
+}
+
+fn scores(report: &Report, course: &Course) -> Vec<(&'static str, String)> {
+    let outcome = &report.outcome;
+    match course {
+        Course::Tour(stops) => {
+            let each = |score: fn(&Stop) -> String, aside: Option<String>| {
+                let scores = stops.iter().map(|stop| format!("{} to {}", score(stop), stop.target));
+                let aside = aside.filter(|_| stops.len() == 1).unwrap_or_default();
+                scores.collect::<Vec<_>>().join(", ") + &aside
+            };
+            let optimal = outcome.similarity_optimal;
+            let optimal = optimal.map(|optimal| format!(" ({optimal:.1}% with the best matching)"));
+            let start = Some(format!(" ({:.1} at the start)", outcome.likeness_start));
+            vec![
+                ("similarity", each(|stop| format!("{:.1}%", stop.outcome.similarity), optimal)),
+                ("likeness", each(|stop| format!("{:.1}", stop.outcome.likeness), start)),
+            ]
+        }
+        Course::Clip { frames, followed, similarity, likeness } => {
+            let spread = |Spread { mean, least }: &Spread, unit: &str| {
+                format!("mean {mean:.1}{unit}, least {least:.1}{unit}")
+            };
+            let part = if followed < frames { format!("{followed} of ") } else { String::new() };
+            vec![
+                ("similarity", format!("{}, over {part}{frames} frames", spread(similarity, "%"))),
+                ("likeness", spread(likeness, "")),
+            ]
+        }
+        Course::Push => Vec::from_iter(report.pushed.as_ref().map(|pushed| {
+            let [start, end] = [pushed.start, pushed.end].map(|value| number(value, 5));
+            let change = 100.0 * (pushed.end - pushed.start) / pushed.start.abs();
+            let change =
+                change.is_finite().then(|| format!(" ({change:+.1}%)")).unwrap_or_default();
+            ("pushed", format!("{} from {start} to {end}{change}", pushed.id))
+        })),
+    }
+}
+
+/// Why the search ended, and what more effort would do.
+fn ending(report: &Report, course: &Course) -> Option<&'static str> {
+    let endings = [
+        (StopReason::Interrupted, "interrupted"),
+        (StopReason::TimeLimit, "stopped by the time limit"),
+        (StopReason::BandNotReached, "did not reach a band"),
+        (StopReason::Stalled, "stalled"),
+    ];
+    let early = endings.into_iter().find(|&(reason, _)| course.ended_by(report, reason));
+    early.map(|(_, words)| words).or(course.levelled_off(report).map(|levelled| match levelled {
+        true => "had levelled off, so more --effort is unlikely to help",
+        false => "had not levelled off, so more --effort is likely to help",
+    }))
+}
+
+fn metrics(report: &Report) -> String {
+    let two_sided = report.held.iter().all(|held| held.kind == HoldKind::Within);
+    let mut table =
+        Table::new(["metric", "start", "end", if two_sided { "tolerance" } else { "band" }]);
+    let mut add = |id: &str, values: [Option<f64>; 2], band: String| {
+        let [start, end] = values.map(|value| value.map_or("undefined".into(), |v| number(v, 5)));
+        table.push([Cell::text(id)].into_iter().chain([start, end, band].map(Cell::Formatted)));
+    };
+    if let Some(pushed) = &report.pushed {
+        add(&pushed.id, [pushed.start, pushed.end].map(Some), format!("to {}", pushed.goal));
+    }
+    for held in &report.held {
+        let missed = if held.met { "" } else { "missed " };
+        add(&held.id, [held.start, held.end].map(Some), format!("{missed}{}", held.band()));
+    }
+    report.shown.iter().for_each(|(id, values)| add(id, *values, "not held".into()));
+    table.text(&[0, 10, 10, 10])
 }

@@ -36,8 +36,12 @@ impl Manifest {
 
     /// Checks that results recorded as `stored`, in `folder`, are among those that this describes.
     pub fn check_covers(&self, stored: &Self, folder: &Path) -> Result<()> {
-        let entries =
-            || stored.made_with.iter().map(|(key, was)| (key, was, self.made_with.get(key)));
+        let mut made_with = stored.made_with.clone();
+        // A release without a choice of aim recorded none.
+        if self.made_with.contains_key("aim") {
+            made_with.entry("aim".into()).or_insert_with(|| "similarity".into());
+        }
+        let entries = || made_with.iter().map(|(key, was)| (key, was, self.made_with.get(key)));
         let changed = entries().find_map(|(key, was, now)| {
             now.filter(|&now| now != was).map(|now| format!("{key} was {was} and is now {now}"))
         });

@@ -125,7 +125,8 @@ impl CaseStore {
 
     /// Notes why the case `name` failed, for a report that another process may make.
     pub fn note_failure(&self, name: &str, message: &str) -> Result<()> {
-        let path = self.folder.add(&self.folder.turn()?, &format!("{FAILED}{name}.txt"))?;
+        let turn = self.folder.turn()?;
+        let path = self.folder.add(&turn, &format!("{FAILED}{name}.txt"))?;
         output::write(&path, format!("{}\n", message.trim_end()))
     }
 

@@ -8,7 +8,8 @@ use graphmorph::experiment::{Experiment, Plan, ReportOptions, Shard, Store};
 use graphmorph::metrics::{Measure, Metric, MetricInfo};
 use graphmorph::{Drawing, Error, ErrorKind, Result};
 
-use super::{folder_with, read, rows};
+use super::{experiment, folder_with, read, rows};
+use crate::support::{stderr_of, succeed};
 
 /// While it is broken, it fails on the start of `mesh:9`, and on karate once the plan is made.
 struct Fragile {
@@ -61,4 +62,88 @@ fn the_other_cases_are_run_and_reported_and_the_failed_ones_tried_again() {
     run().0.unwrap();
     assert_eq!(rows(&read(out.join("results.csv"))).len(), 6);
     assert!(!out.join("failed").exists());
+}
+
+#[test]
+fn a_case_that_misses_its_band_fails_and_stays_out_of_the_means() {
+    // No drawing of a complete graph on six nodes has fewer than three crossings.
+    let folder = folder_with(
+        "graphs = ['k6.txt']\ntargets = ['x']\nholds = ['cn:better=95%', 'mix:no-worse']\n\
+         combine = ['mix=st+0.01*cn']\naim = 'likeness'\neffort = 0.005",
+    );
+    let (here, out) = (folder.path(), folder.path().join("out/e"));
+    let edges: String = (0..6).flat_map(|u| (0..u).map(move |v| format!("{u} {v}\n"))).collect();
+    std::fs::write(here.join("k6.txt"), edges).unwrap();
+    let output = crate::support::tool(here, &experiment("")).output().unwrap();
+    let [summary, message] = [output.stdout, output.stderr].map(|t| String::from_utf8(t).unwrap());
+    assert_eq!(output.status.code(), Some(1));
+    assert!(message.contains("1 of 2 cases failed") && message.contains("came to"), "{message}");
+    assert!(summary.contains("Cases: 1.") && summary.contains("did not reach"), "{summary}");
+    let rows = rows(&read(out.join("results.csv")));
+    assert_eq!([&rows[0]["stop_reason"], &rows[1]["hold"]], ["band_not_reached", "mix:no-worse"]);
+    assert_eq!(rows[1]["aim"], "likeness");
+    assert!(read(out.join(&rows[1]["folder"]).join("report.json")).contains("\"weight\": 0.01"));
+    assert!(stderr_of(1, here, &experiment("--combine mix=st+0.02*cn")).contains("other settings"));
+}
+
+#[test]
+#[ignore = "needs Python"]
+fn the_drawing_that_broke_a_plugin_is_saved_with_a_command_that_replays_it() {
+    let folder = folder_with(
+        "graphs = ['karate', 'mesh:9']\ntargets = ['x']\nholds = ['mine']\neffort = 0.01\n\
+         [plugins.mine]\ncommand = 'python3 mine.py'",
+    );
+    let here = folder.path();
+    // It fails on any drawing of karate but the two that the plan measures.
+    let plugin = "import json, sys\nn = json.loads(input())['nodes']\n\
+        for line in sys.stdin:\n  at = json.loads(line)['positions']\n  \
+        if n == 34 and at not in json.load(open('good.json')): sys.exit('degenerate')\n  \
+        print(1, flush=True)\n";
+    std::fs::write(here.join("mine.py"), plugin).unwrap();
+    let good = ["forceatlas2", "random"].map(|algorithm| {
+        succeed(
+            here,
+            &["layout", "karate", "--algorithm", algorithm, "--out", "good.geg", "--force"],
+        );
+        let good: serde_json::Value = serde_json::from_str(&read(here.join("good.geg"))).unwrap();
+        good["nodes"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(|node| node["position"].clone())
+            .collect::<Vec<_>>()
+    });
+    std::fs::write(here.join("good.json"), serde_json::to_string(&good).unwrap()).unwrap();
+
+    let morph = ["morph", "karate", "--target=x", "--hold=mine", "--plugin=mine=python3 mine.py"];
+    for (command, saved) in [
+        (&experiment("--allow-plugins")[..], "out/e/failed/karate.x.mine.guided.0.geg"),
+        (&morph, "out/karate-x-mine/failed/drawing.geg"),
+    ] {
+        let message = stderr_of(1, here, command);
+        assert!(message.contains(saved) && here.join(saved).is_file(), "{message}");
+        let replay = message.lines().find(|line| line.contains("graphmorph metrics")).unwrap();
+        let replay = replay
+            .replace("graphmorph metrics", concat!(env!("CARGO_BIN_EXE_graphmorph"), " metrics"));
+        let replayed =
+            std::process::Command::new("sh").args(["-c", &replay]).current_dir(here).output();
+        assert!(
+            String::from_utf8_lossy(&replayed.unwrap().stderr).contains("degenerate"),
+            "{replay}"
+        );
+    }
+    assert_eq!(rows(&read(here.join("out/e/results.csv"))).len(), 1);
+    assert!(
+        read(
+            here.join("out/e/runs")
+                .read_dir()
+                .unwrap()
+                .next()
+                .unwrap()
+                .unwrap()
+                .path()
+                .join("report.json")
+        )
+        .contains("python3 mine.py")
+    );
 }

@@ -17,7 +17,7 @@ fn cases_start_from_the_authors_drawings_and_pass_the_judge() {
         command.arg(project("experiments/paper.toml")).args(options.split(' '));
         command.arg("--data").arg(shared("data/paper/authors"));
         command.arg("--targets").arg(shared("data/paper/targets"));
-        command.arg("--compare").arg(shared("reference/similarity.csv"));
+        command.arg("--compare").arg(project("experiments/published.csv"));
         let output = command.output().unwrap();
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
         String::from_utf8(output.stdout).unwrap()
@@ -56,11 +56,48 @@ fn cases_start_from_the_authors_drawings_and_pass_the_judge() {
             judge.arg(shared("tools/judge.py")).arg(&case).arg(&row["hold"]).output().unwrap();
         assert!(output.status.success(), "{output:?}");
         let verdict: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
-        for name in ["similarity", "size_ratio"] {
+        for name in ["similarity", "likeness", "size_ratio"] {
             assert!(
                 (verdict[name].as_f64().unwrap() - number(&row, name)).abs() < 1e-6,
                 "{verdict}"
             );
         }
     }
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn the_headline_script_compares_with_the_published_similarities() {
+    let [shipped, reference] =
+        [project("experiments/published.csv"), shared("reference/similarity.csv")].map(|path| {
+            let fields = |row: &_| {
+                ["graph", "target", "hold", "published"]
+                    .map(|key| std::collections::BTreeMap::<String, String>::get(row, key).cloned())
+            };
+            rows(&read(path)).iter().map(fields).collect::<Vec<_>>()
+        });
+    assert!(shipped.len() == 450 && shipped == reference);
+
+    let folder = tempfile::tempdir().unwrap();
+    let mut script = Command::new("sh");
+    script.arg(project("experiments/headline.sh")).arg(shared("data/paper/authors"));
+    script.args("--only-graphs lnsp_131 --only-targets x --effort 0.002 --no-render".split(' '));
+    let output = script
+        .env("GRAPHMORPH", env!("CARGO_BIN_EXE_graphmorph"))
+        .current_dir(&folder)
+        .output()
+        .unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let results = rows(&read(folder.path().join("out/headline/free/results.csv")));
+    let mean = |column| results.iter().map(|row| number(row, column)).sum::<f64>() / 15.0;
+    let printed = String::from_utf8(output.stdout).unwrap();
+    let table: Vec<Vec<&str>> =
+        printed.lines().rev().take(3).map(|line| line.split(" | ").collect()).collect();
+    assert_eq!([table[0][1], table[1][1], table[2][1]], ["1", "1", "15"]);
+    assert_eq!(table[2][3], format!("{:.1}", mean("similarity")));
+    assert_eq!(table[2][5], format!("{:.1} |", mean("likeness")));
+    assert!(
+        printed.contains(&format!("published value in {} of 15 cases", table[2][4])),
+        "{printed}"
+    );
 }

@@ -227,6 +227,18 @@ fn force_spares_what_the_user_has_put_among_the_cases() {
 }
 
 #[test]
+fn named_sets_stand_for_their_metrics() {
+    let folder = folder_with(
+        "graphs = ['mesh:9']\ntargets = ['x']\nsubsets_of = ['paper']\nholds = ['universal', 'rs=1e+3+cn']\n\
+         effort = 0.002",
+    );
+    assert!(succeed(folder.path(), &experiment("--check")).starts_with("17 cases"));
+    succeed(folder.path(), &experiment("--only-holds paper,rs=1e+3+cn"));
+    let rows = rows(&read(folder.path().join("out/e/results.csv")));
+    assert_eq!(Vec::from_iter(rows.iter().map(|row| &row["hold"])), ["st+eld+cn+ar", "rs=1000+cn"]);
+}
+
+#[test]
 fn a_case_is_the_morph_of_the_same_options() {
     let folder = folder_with(SMALL);
     let here = folder.path();

@@ -16,7 +16,9 @@ fn a_run_writes_every_file_and_they_agree() {
     assert_eq!(desk.list(&format!("{out}/frames"))[..2], ["0000.geg", "0000.png"]);
     assert!(desk.text(&format!("{out}/target.csv")).starts_with("x,y\n"));
     assert_eq!(desk.rows(&format!("{out}/target.csv")).len(), 34);
-    assert!(desk.text(&format!("{out}/trace.csv")).starts_with("step,similarity,st,cn,ar\n"));
+    assert!(
+        desk.text(&format!("{out}/trace.csv")).starts_with("step,similarity,st,cn,ar,likeness\n")
+    );
 
     let (report, trace) =
         (desk.json(&format!("{out}/report.json")), desk.rows(&format!("{out}/trace.csv")));
@@ -26,6 +28,9 @@ fn a_run_writes_every_file_and_they_agree() {
     let last = frames.len() - 1;
     assert_eq!(frames[last].positions(), desk.drawing(&format!("{out}/final.geg")).positions());
     assert_eq!((trace[0][1], trace[last][1]), (0.0, number(&report["similarity"])));
+    let likeness = ["likeness_start", "likeness"].map(|key| number(&report[key]));
+    assert_eq!([trace[0][5], trace[last][5]], likeness);
+    assert!(printed.contains(&format!("likeness    {:.1} to dino", likeness[1])), "{printed}");
     assert_eq!(report["format_version"], 1);
     assert_eq!(report["settings"]["effort"], 0.02);
 
@@ -118,6 +123,36 @@ fn the_result_comes_in_the_format_of_the_input_with_its_labels() {
 
     desk.run(&format!("{line} --out b --out-format graphml"));
     assert_eq!(desk.drawing("b/final.graphml").positions().len(), 4);
+}
+
+#[test]
+fn measuring_the_saved_drawings_gives_the_values_of_the_report() {
+    let desk = Desk::new();
+    let shown = "count-nn,sprawlter-nn";
+    desk.run(&format!(
+        "morph karate --target x --hold eld --show {shown} --size free --effort 0.02 --no-render \
+         --save-frames --frame-count 3 --out-format graphml --out run"
+    ));
+    let (report, trace) = (desk.json("run/report.json"), desk.rows("run/trace.csv"));
+    let reported =
+        [&report["held"]["eld"], &report["shown"]["count-nn"], &report["shown"]["sprawlter-nn"]];
+    let [start, end] = ["start", "final"].map(|key| reported.map(|values| number(&values[key])));
+    for (file, expected) in [
+        ("start.geg", &start[..]),
+        ("final.geg", &end),
+        ("final.graphml", &end),
+        ("frames/0001.geg", &trace[1][2..5]),
+    ] {
+        let table = desk.run(&format!("metrics run/{file} --metric eld,{shown} --format csv"));
+        let values =
+            table.lines().skip(1).map(|row| row.rsplit(',').next().unwrap().parse().unwrap());
+        let values: Vec<f64> = values.collect();
+        assert!(
+            values.iter().zip(expected).all(|(a, b)| (a - b).abs() <= 1e-9 * b),
+            "{file}: {table}"
+        );
+        assert_eq!(values.len(), 3);
+    }
 }
 
 #[test]

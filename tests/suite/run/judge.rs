@@ -18,8 +18,16 @@ fn judge(desk: &Desk, folder: &str, hold: &str) -> f64 {
     let verdict: Value = serde_json::from_str(&stdout).unwrap();
     let report = desk.json(&format!("{folder}/report.json"));
     assert_eq!(number(&verdict["drawings_checked"]), number(&report["frames"]) + 1.0);
-    for key in ["similarity", "size_ratio"] {
+    for key in ["similarity", "likeness", "size_ratio"] {
         assert!((number(&verdict[key]) - number(&report[key])).abs() < 1e-9, "{verdict} {report}");
+    }
+    let scored = desk.run(&format!(
+        "score {folder}/final.geg --target {folder}/target.csv --target-y down \
+         --start {folder}/start.geg --format json"
+    ));
+    let scored: Value = serde_json::from_str(&scored).unwrap();
+    for key in ["similarity", "likeness"] {
+        assert!((number(&verdict[key]) - number(&scored[key])).abs() < 1e-9, "{verdict} {scored}");
     }
     number(&verdict["similarity"])
 }

@@ -1,14 +1,18 @@
-//! The `morph` and `animate` commands, and everything they write.
+//! The `morph`, `animate`, `push` and `score` commands, and everything they write.
 
 mod animate;
 pub(crate) mod browser;
+mod checker;
 mod files;
+mod finished;
 mod folders;
 mod judge;
 mod pictures;
 mod player;
+mod push;
 mod refusals;
 mod stopping;
+mod verdicts;
 
 use std::fs;
 use std::path::{Path, PathBuf};

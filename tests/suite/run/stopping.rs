@@ -8,10 +8,10 @@ use super::{Desk, number};
 const ENDLESS: &str = "morph mesh:50 --target x --target dino --loop --hold st,cn --effort 100000 \
                        --picture-size 160 --out result";
 
-fn check_files(desk: &Desk, stop_reason: &str) {
+fn check_files(desk: &Desk, stop_reason: &str, last_target: &str) {
     let report = desk.json("result/report.json");
     assert_eq!(report["stop_reason"], stop_reason);
-    assert_eq!(report["target"], "x");
+    assert_eq!(report["target"], last_target);
     let stress = Registry::default().get("st").unwrap();
     let value = stress.evaluate(&desk.drawing("result/final.geg")).unwrap().unwrap();
     assert!((value - number(&report["held"]["st"]["start"])).abs() <= 0.0025);
@@ -19,11 +19,11 @@ fn check_files(desk: &Desk, stop_reason: &str) {
 }
 
 #[test]
-fn the_time_limit_ends_the_whole_tour() {
-    for limit in ["0", "0.2", "0.2 --smooth"] {
+fn the_targets_of_a_tour_share_the_time_limit() {
+    for (limit, last) in [("0", "x"), ("1.5", "dino"), ("1.5 --smooth", "dino")] {
         let desk = Desk::new();
         assert!(desk.run(&format!("{ENDLESS} --time-limit {limit}")).contains("time limit"));
-        check_files(&desk, "time_limit");
+        check_files(&desk, "time_limit", last);
     }
 }
 
@@ -47,5 +47,5 @@ fn ctrl_c_keeps_the_best_drawing_so_far() {
     let output = child.wait_with_output().unwrap();
     assert!(output.status.success());
     assert!(String::from_utf8_lossy(&output.stdout).contains("interrupted"));
-    check_files(&desk, "interrupted");
+    check_files(&desk, "interrupted", "x");
 }

@@ -7,8 +7,8 @@ use graphmorph::formats;
 use graphmorph::metrics::Registry;
 use serde_json::Value;
 
-use crate::experiment::{read, rows};
-use crate::support::{project, succeed};
+use crate::experiment::{number, read, rows};
+use crate::support::{project, stderr_of, succeed};
 
 const CASE: &str = "results/runs/drawing.points.st_10_+cn~7f5546f5.guided.7";
 
@@ -54,6 +54,28 @@ fn an_experiment_takes_up_its_saved_cases() {
     let (now, then) = (rows(&read(results)), rows(&read(stored("results/results.csv"))));
     assert_eq!(now.len(), 1);
     then[0].iter().for_each(|(column, value)| assert_eq!(&now[0][column], value, "{column}"));
+
+    let [start, result] = ["start", "final"].map(|stage| {
+        let line = format!("score {stage}.geg --target target.csv --target-y down --format json");
+        let score = succeed(&stored(CASE), &line.split(' ').collect::<Vec<_>>());
+        serde_json::from_str::<Value>(&score).unwrap()["likeness"].as_f64().unwrap()
+    });
+    assert_eq!(["likeness_start", "likeness"].map(|key| number(&now[0], key)), [start, result]);
+    assert!(start < result);
+    let other_aim = ["experiment", "grid.toml", "--out=results", "--aim=likeness"];
+    assert!(stderr_of(1, folder.path(), &other_aim).contains("aim was similarity"));
+}
+
+#[test]
+fn force_replaces_the_files_of_a_release_and_no_others() {
+    let folder = tempfile::tempdir().unwrap();
+    copy_as_this_version(&stored(""), folder.path());
+    fs::write(folder.path().join("results/notes.csv"), "mine").unwrap();
+    let again = "experiment grid.toml --out=results --no-render --force --seed 8";
+    succeed(folder.path(), &again.split(' ').collect::<Vec<_>>());
+    assert_eq!(rows(&read(folder.path().join("results/results.csv")))[0]["seed"], "8");
+    assert!(!folder.path().join(CASE).exists());
+    assert_eq!(read(folder.path().join("results/notes.csv")), "mine");
 }
 
 /// An experiment refuses, on purpose, to mix the cases of two versions.
