@@ -6,7 +6,7 @@ mod groups;
 mod measured;
 
 use super::options::Layout;
-use super::subjects::Survey;
+use super::subjects::{Survey, short_name};
 use crate::error::Result;
 use crate::layout;
 use crate::stats::Findings;
@@ -34,16 +34,15 @@ pub(super) fn run(survey: &Survey) -> Result<Findings> {
     let inputs = survey.each(&[""; 0], &mut findings, |input| {
         // A layout of ours in place of missing positions would say nothing about the collection.
         let (graph, given) = survey.load(input, layouts.contains(&Layout::Given))?;
-        let measure = |&layout: &Layout| match (layout, &given) {
-            (Layout::By(algorithm), _) => Measured::new(
-                input,
-                layout,
-                &layout::layout(&graph, algorithm, survey.options.seed)?,
-                &metrics,
-            ),
-            (_, given) => {
-                Measured::new(input, layout, given.as_ref().expect("it was asked for"), &metrics)
-            }
+        // With one seed, all random layouts would share their first points.
+        let mix = |seed: u64, byte| seed.wrapping_mul(257).wrapping_add(u64::from(byte));
+        let seed = short_name(input).bytes().fold(survey.options.seed, mix);
+        let measure = |&layout: &Layout| {
+            let drawing = match layout {
+                Layout::Given => given.clone().expect("it was asked for"),
+                Layout::By(algorithm) => layout::layout(&graph, algorithm, seed)?,
+            };
+            Measured::new(input, layout, &drawing, &metrics)
         };
         layouts.iter().map(measure).collect::<Result<Vec<_>>>()
     })?;

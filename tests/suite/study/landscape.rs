@@ -100,6 +100,14 @@ fn folders_are_compared_with_each_other_and_with_an_algorithm() {
 }
 
 #[test]
+fn each_input_gets_a_random_layout_of_its_own() {
+    let folder = tempfile::tempdir().unwrap();
+    study(folder.path(), &["landscape", "tree:9", "grid:9", "--layouts", "random"], "quartiles");
+    let resolutions = select(&table(folder.path(), "values"), &[], "node-resolution");
+    assert_ne!(resolutions[0], resolutions[1]);
+}
+
+#[test]
 #[ignore = "needs ../shared, tar and xz"]
 fn the_whole_collection_has_the_reference_quartiles() {
     let folder = tempfile::tempdir().unwrap();
