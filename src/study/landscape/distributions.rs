@@ -64,10 +64,10 @@ fn add_quartiles(findings: &mut Findings, groups: &[Group], metrics: &[Metric]) 
 }
 
 fn add_densities(findings: &mut Findings, groups: &[Group], metrics: &[Metric]) {
-    let shown: Vec<&Group> = groups
-        .iter()
-        .filter(|group| groups.len() <= MOST_SERIES || group.kind != Kind::Part)
-        .collect();
+    // More curves would hide each other, and the boxes show every group.
+    const MOST_CURVES: usize = 5;
+    let fits = |group: &&Group| groups.len() <= MOST_CURVES || group.kind != Kind::Part;
+    let shown: Vec<&Group> = groups.iter().filter(fits).collect();
     let panel = |(index, metric): (usize, &Metric)| {
         let samples: Vec<Vec<f64>> = shown.iter().map(|group| group.sample(index)).collect();
         let x = axis_of(metric);
