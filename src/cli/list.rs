@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use crate::metrics::{Direction, Metric, MetricInfo, Registry, Scaling};
+use crate::table::{Cell, Table};
 use crate::{Result, graphs, shapes};
 
 use super::console;
@@ -126,13 +127,13 @@ fn list_shapes() -> String {
 }
 
 fn list_graphs() -> Result<String> {
-    let mut text = format!("{:28}{:>6}{:>7}\n", "name", "nodes", "edges");
+    let mut table = Table::new(["name", "nodes", "edges", ""]);
     for entry in graphs::catalogue() {
         let graph = graphs::built_in(entry.name)?;
         let name =
             format!("{}{}", entry.name, if entry.is_generator() { "[:N[:SEED]]" } else { "" });
-        let (nodes, edges) = (graph.node_count(), graph.edges().len());
-        let _ = writeln!(text, "{name:28}{nodes:6}{edges:7}  {}", entry.description);
+        let [nodes, edges] = [graph.node_count(), graph.edges().len()].map(Cell::count);
+        table.push([Cell::Text(name), nodes, edges, Cell::text(entry.description)]);
     }
-    Ok(text)
+    Ok(table.text(&[27]))
 }

@@ -27,12 +27,7 @@ pub struct MetricOptions {
 impl MetricOptions {
     /// The built-in metrics under these parameters.
     pub fn registry(&self) -> Result<Registry> {
-        let mut parameters = Parameters::default();
-        parameters.k = self.k;
-        parameters.alpha_nn = self.alpha_nn;
-        parameters.alpha_ne = self.alpha_ne;
-        parameters.alpha_ee = self.alpha_ee;
-        parameters.node_radius = self.node_radius;
-        Registry::new(&parameters)
+        let Self { k, alpha_nn, alpha_ne, alpha_ee, node_radius } = *self;
+        Registry::new(&Parameters { k, alpha_nn, alpha_ne, alpha_ee, node_radius })
     }
 }

@@ -24,10 +24,10 @@ pub fn check_incremental(metric: &Metric, drawing: &Drawing, seed: u64) -> Resul
     if drawing.positions().is_empty() {
         return Ok(());
     }
-    let (random, frame) = (&mut seeded(seed), Placement::of(drawing.positions()));
+    let (random, placement) = (&mut seeded(seed), Placement::of(drawing.positions()));
     for step in 1..=MOVES {
         let mut positions = meter.drawing().positions().to_vec();
-        let moves = random_move(&positions, frame, random);
+        let moves = random_move(&positions, placement, random);
         moves.iter().for_each(|&(node, to)| positions[node] = to);
         let fresh = metric.evaluate(&meter.drawing().moved_to(positions)?)?;
         meter.propose(&moves);
@@ -57,7 +57,7 @@ fn agree(tracked: Option<f64>, fresh: Option<f64>) -> bool {
     }
 }
 
-fn random_move(at: &[Point], frame: Placement, random: &mut Random) -> Vec<(usize, Point)> {
+fn random_move(at: &[Point], placement: Placement, random: &mut Random) -> Vec<(usize, Point)> {
     let [first, second] = [(); 2].map(|()| random.random_range(0..at.len()));
     let count = match random.random_range(0..12) {
         0 => return vec![(first, at[second])],
@@ -70,7 +70,14 @@ fn random_move(at: &[Point], frame: Placement, random: &mut Random) -> Vec<(usiz
         let node = random.random_range(0..at.len());
         let step = Point::new(random.random_range(-1.0..1.0), random.random_range(-1.0..1.0));
         let near = random.random_bool(0.5);
-        (node, if near { at[node] + step * (0.1 * frame.unit) } else { frame.global(step * 1.5) })
+        (
+            node,
+            if near {
+                at[node] + step * (0.1 * placement.unit)
+            } else {
+                placement.global(step * 1.5)
+            },
+        )
     };
     (0..count).map(shift).collect()
 }

@@ -5,7 +5,7 @@ use serde_json::{Map, Value, json};
 use super::{Direction, Metric, evaluate};
 use crate::drawing::Drawing;
 use crate::error::Result;
-use crate::output::csv_text;
+use crate::table::{Cell, Table};
 
 /// The values of some metrics for one drawing.
 #[derive(Clone, Debug)]
@@ -30,15 +30,15 @@ impl Measurement {
 
     /// Rows of `file,metric,value` at full precision. An undefined value is empty.
     pub fn csv(measurements: &[Self]) -> String {
-        let mut text = String::from("file,metric,value\n");
+        let mut table = Table::new(["file", "metric", "value"]);
         for Self { file, values } in measurements {
             for (metric, value) in values {
                 let value = value.map(|value| format!("{value:?}")).unwrap_or_default();
-                let value = value.strip_suffix(".0").unwrap_or(&value);
-                text += &format!("{},{},{value}\n", csv_text(file), csv_text(metric.id()));
+                let value = value.strip_suffix(".0").unwrap_or(&value).to_owned();
+                table.push([Cell::text(file), Cell::text(metric.id()), Cell::Formatted(value)]);
             }
         }
-        text
+        table.csv()
     }
 
     /// An object whose `drawings` each have a `file` and their `metrics` by id. An undefined
@@ -98,15 +98,9 @@ fn rounded(value: f64) -> String {
 
 /// The first `labels` columns are set flush left, and the others flush right.
 fn aligned(rows: &[Vec<String>], labels: usize) -> String {
-    let width_of = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
-    let widths: Vec<usize> = (0..rows[0].len()).filter_map(width_of).collect();
-    let line = |row: &Vec<String>| {
-        let cells = row.iter().zip(&widths).enumerate().map(|(column, (cell, &width))| {
-            let padding = " ".repeat(width - cell.chars().count());
-            let cell = cell.replace(char::is_control, "\u{fffd}");
-            if column < labels { cell + &padding } else { padding + &cell }
-        });
-        cells.collect::<Vec<_>>().join("  ") + "\n"
-    };
-    rows.iter().map(line).collect()
+    let mut table = Table::new(&rows[0]);
+    for (names, values) in rows[1..].iter().map(|row| row.split_at(labels)) {
+        table.push(names.iter().map(Cell::text).chain(values.iter().cloned().map(Cell::Formatted)));
+    }
+    table.text(&[])
 }

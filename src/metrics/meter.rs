@@ -9,13 +9,13 @@ use crate::drawing::Drawing;
 use crate::error::Result;
 use crate::geometry::Point;
 
-enum Gauge {
+enum Evaluator {
     BuiltIn { definition: &'static BuiltIn, parts: usize },
     Custom { measure: Arc<dyn Measure>, tracker: Option<Box<dyn Tracker>> },
 }
 
 struct Reading {
-    gauge: Gauge,
+    evaluator: Evaluator,
     value: Option<f64>,
     /// The value after the proposed move, once it has been asked for.
     tried: Option<Option<f64>>,
@@ -62,15 +62,16 @@ impl Meter {
         metrics.iter().try_for_each(|metric| metric.check_size(drawing.graph()))?;
         let mut shared = Vec::new();
         let reading_of = |metric: &Metric| {
-            let gauge = match &metric.method {
-                Method::BuiltIn(definition, parameters) => {
-                    Gauge::BuiltIn { definition, parts: Parts::index_in(&mut shared, parameters) }
-                }
+            let evaluator = match &metric.method {
+                Method::BuiltIn(definition, parameters) => Evaluator::BuiltIn {
+                    definition,
+                    parts: Parts::index_in(&mut shared, parameters),
+                },
                 Method::Custom(measure) => {
-                    Gauge::Custom { measure: Arc::clone(measure), tracker: None }
+                    Evaluator::Custom { measure: Arc::clone(measure), tracker: None }
                 }
             };
-            Reading { gauge, value: None, tried: None }
+            Reading { evaluator, value: None, tried: None }
         };
         let readings = metrics.iter().map(reading_of).collect();
         let current = drawing.straightened();
@@ -124,14 +125,14 @@ impl Meter {
             return Ok(value);
         }
         let change = proposed_move!(self);
-        let value = finite(match &mut reading.gauge {
-            Gauge::BuiltIn { definition, parts } => {
+        let value = finite(match &mut reading.evaluator {
+            Evaluator::BuiltIn { definition, parts } => {
                 let mut scope = Scope::new(&mut self.shared[*parts], &self.proposed, Some(change));
                 (scope.ceiling, scope.hasty) = (ceiling, self.hasty);
                 (definition.value)(&mut scope)
             }
-            Gauge::Custom { tracker: Some(tracker), .. } => tracker.try_move(&change),
-            Gauge::Custom { measure, .. } => measure.evaluate(&self.proposed)?,
+            Evaluator::Custom { tracker: Some(tracker), .. } => tracker.try_move(&change),
+            Evaluator::Custom { measure, .. } => measure.evaluate(&self.proposed)?,
         });
         reading.tried = Some(value);
         Ok(value)
@@ -154,7 +155,7 @@ impl Meter {
         }
         for reading in &mut self.readings {
             reading.value = reading.tried.take().flatten();
-            if let Gauge::Custom { tracker: Some(tracker), .. } = &mut reading.gauge {
+            if let Evaluator::Custom { tracker: Some(tracker), .. } = &mut reading.evaluator {
                 tracker.commit(&change);
             }
         }
@@ -175,7 +176,7 @@ impl Meter {
         }
         for reading in &mut self.readings {
             if reading.tried.take().is_some()
-                && let Gauge::Custom { tracker: Some(tracker), .. } = &mut reading.gauge
+                && let Evaluator::Custom { tracker: Some(tracker), .. } = &mut reading.evaluator
             {
                 tracker.discard(&change);
             }
@@ -193,13 +194,13 @@ impl Meter {
         self.discard();
         self.shared.iter_mut().for_each(Parts::clear);
         for reading in &mut self.readings {
-            reading.value = finite(match &mut reading.gauge {
-                Gauge::BuiltIn { definition, parts } => {
+            reading.value = finite(match &mut reading.evaluator {
+                Evaluator::BuiltIn { definition, parts } => {
                     let mut scope = Scope::new(&mut self.shared[*parts], &self.current, None);
                     scope.hasty = self.hasty;
                     (definition.value)(&mut scope)
                 }
-                Gauge::Custom { measure, tracker } => {
+                Evaluator::Custom { measure, tracker } => {
                     *tracker = measure.tracker(&self.current);
                     measure.evaluate(&self.current)?
                 }

@@ -1,16 +1,16 @@
 //! What several families of metrics are built from.
 
 mod box_tree;
-mod encounters;
 mod extent;
 mod extreme_pair;
+mod intersections;
 mod nearest;
 mod undo;
 
 pub(super) use box_tree::{BoxTree, NOWHERE, gap_squared, overlap, square_around, union};
-pub(super) use encounters::{Encounters, Outline, Rule, Tally};
 pub(super) use extent::{Extent, box_after};
 pub(super) use extreme_pair::{ClosestPair, FarthestPair, FarthestPairInComponent, diameter};
+pub(super) use intersections::{Intersections, Outline, Rule, Tally};
 pub(super) use nearest::{NearestInComponent, NearestWithTies};
 pub(super) use undo::{Journal, RunningSum, Staged, settle_fields};
 

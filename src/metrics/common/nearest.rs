@@ -22,7 +22,7 @@ fn rank(from: Point, node: usize, at: &[Point]) -> Rank {
 
 /// What one node finds around it.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub(crate) struct Circle {
+pub(crate) struct Neighbourhood {
     /// The squared distance to the k-th nearest node.
     pub reach: f64,
     /// The nodes that are both near and neighbours.
@@ -34,31 +34,31 @@ pub(crate) struct Circle {
 pub(crate) struct Nearest<const WITH_TIES: bool> {
     /// The nodes that compete with each other, and their k.
     groups: Vec<(Vec<usize>, usize)>,
-    circles: Journal<Circle>,
+    neighbourhoods: Journal<Neighbourhood>,
     candidates: Vec<Rank>,
     affected: Vec<usize>,
 }
 
 impl<const WITH_TIES: bool> Nearest<WITH_TIES> {
     /// By node.
-    pub fn circles(&self) -> &[Circle] {
-        &self.circles
+    pub fn neighbourhoods(&self) -> &[Neighbourhood] {
+        &self.neighbourhoods
     }
 
-    /// The circle of `node`, given `candidates` that include everyone in it.
-    fn circle(
+    /// The neighbourhood of `node`, given `candidates` that include everyone in it.
+    fn neighbourhood(
         candidates: &mut [Rank],
         node: usize,
         k: usize,
         graph: &Graph,
         at: &[Point],
-    ) -> Circle {
+    ) -> Neighbourhood {
         let (_, &mut (reach, kth), beyond) = candidates.select_nth_unstable(k - 1);
         let last = (reach, if WITH_TIES { usize::MAX } else { kth });
         let near = k + beyond.iter().filter(|&&other| other <= last).count();
         let neighbours = graph.neighbours(node);
         let both = neighbours.iter().filter(|&&other| rank(at[node], other, at) <= last).count();
-        Circle { reach: f64::from_bits(reach), both, either: near + neighbours.len() - both }
+        Neighbourhood { reach: f64::from_bits(reach), both, either: near + neighbours.len() - both }
     }
 
     fn groups(scope: &Scope<'_>) -> Vec<(Vec<usize>, usize)> {
@@ -91,7 +91,7 @@ impl<const WITH_TIES: bool> Nearest<WITH_TIES> {
         for &moved in change.nodes.iter().filter(|node| nodes.binary_search(node).is_ok()) {
             self.affected.push(moved);
             self.affected.extend(nodes.iter().filter(|&&node| {
-                let reach = self.circles[node].reach;
+                let reach = self.neighbourhoods[node].reach;
                 let old = before[node].distance_squared(before[moved]);
                 let new = before[node].distance_squared(after[moved]);
                 !((old > reach) & (new > reach) | (old < reach) & (new < reach))
@@ -101,8 +101,8 @@ impl<const WITH_TIES: bool> Nearest<WITH_TIES> {
         self.affected.dedup();
         self.candidates.resize(self.candidates.len().max(nodes.len()), Rank::default());
         for &node in &self.affected {
-            // The new circle is seldom much wider than the old, and a short list is quick to rank.
-            let reach = self.circles[node].reach;
+            // The new neighbourhood is seldom much wider than the old, and a short list is quick to rank.
+            let reach = self.neighbourhoods[node].reach;
             let mut count = 0;
             for limit in [1.7 * reach, 8.0 * reach, f64::INFINITY] {
                 count = 0;
@@ -115,8 +115,9 @@ impl<const WITH_TIES: bool> Nearest<WITH_TIES> {
                     break;
                 }
             }
-            let circle = Self::circle(&mut self.candidates[..count], node, k, graph, after);
-            self.circles.set(node, circle);
+            let neighbourhood =
+                Self::neighbourhood(&mut self.candidates[..count], node, k, graph, after);
+            self.neighbourhoods.set(node, neighbourhood);
         }
     }
 }
@@ -125,7 +126,7 @@ impl<const WITH_TIES: bool> Part for Nearest<WITH_TIES> {
     fn build(scope: &mut Scope<'_>) -> Self {
         let (graph, at) = (scope.drawing.graph(), scope.drawing.positions());
         let groups = Self::groups(scope);
-        let mut circles = vec![Circle::default(); at.len()];
+        let mut neighbourhoods = vec![Neighbourhood::default(); at.len()];
         let mut candidates = Vec::new();
         for &(ref nodes, k) in groups.iter().filter(|(_, k)| *k > 0) {
             let tree = BoxTree::of_points(nodes.iter().map(|&node| at[node]));
@@ -145,10 +146,15 @@ impl<const WITH_TIES: bool> Part for Nearest<WITH_TIES> {
                     |bounds| gap_squared(bounds, at[node]) <= limit,
                     |index| candidates.extend((index != own).then(|| rank_of(index))),
                 );
-                circles[node] = Self::circle(&mut candidates, node, k, graph, at);
+                neighbourhoods[node] = Self::neighbourhood(&mut candidates, node, k, graph, at);
             }
         }
-        Self { groups, circles: circles.into_iter().collect(), candidates, affected: Vec::new() }
+        Self {
+            groups,
+            neighbourhoods: neighbourhoods.into_iter().collect(),
+            candidates,
+            affected: Vec::new(),
+        }
     }
 
     fn try_move(&mut self, change: &Move<'_>, _: &mut Scope<'_>) {
@@ -159,5 +165,5 @@ impl<const WITH_TIES: bool> Part for Nearest<WITH_TIES> {
         }
     }
 
-    settle_fields!(circles);
+    settle_fields!(neighbourhoods);
 }

@@ -10,7 +10,7 @@ use crate::kernels::{
 };
 
 const GROUP: usize = 64;
-/// Beyond this many frame units, products would overflow single precision.
+/// Beyond this many placement units, products would overflow single precision.
 const FARTHEST: f64 = 1e15;
 
 /// The lanes of one block that an edge crosses.
@@ -27,7 +27,7 @@ impl Hits {
 }
 
 pub struct EdgeIndex {
-    frame: Placement,
+    placement: Placement,
     /// No coordinate that was ever converted exceeds this, which bounds the rounding error.
     reach: f32,
     slots: Vec<usize>,
@@ -41,7 +41,7 @@ impl EdgeIndex {
     pub fn new(edges: &[[usize; 2]], at: &[Point]) -> Self {
         let block_count = edges.len().div_ceil(LANES);
         let mut index = Self {
-            frame: Placement::of(at),
+            placement: Placement::of(at),
             reach: 1.0,
             slots: vec![0; edges.len()],
             blocks: vec![SegmentBlock::default(); block_count],
@@ -76,7 +76,7 @@ impl EdgeIndex {
 
     /// The edge between `ends` as the filter sees it.
     pub fn segment(&mut self, ends: [usize; 2], at: &[Point]) -> Segment {
-        let [a, b] = ends.map(|end| self.frame.local(at[end]));
+        let [a, b] = ends.map(|end| self.placement.local(at[end]));
         let ends = ends.map(|end| end as u32);
         let farthest = [a.y, b.x, b.y]
             .iter()

@@ -72,8 +72,8 @@ impl PairSums {
 
     fn place(&mut self, node: usize, at: Point) {
         self.nodes.set(node, [at.x, at.y]);
-        if let Some((frame, nodes)) = &mut self.hasty {
-            nodes.set(node, frame.local(at).single());
+        if let Some((placement, nodes)) = &mut self.hasty {
+            nodes.set(node, placement.local(at).single());
         }
     }
 }
@@ -85,8 +85,8 @@ impl Part for PairSums {
         let pairs =
             components.iter().map(|nodes| nodes.len() * (nodes.len() - 1) / 2).sum::<usize>();
         let hasty = scope.hasty.then(|| {
-            let frame = Placement::of(positions);
-            (frame, Columns::new(positions.iter().map(|&p| frame.local(p).single())))
+            let placement = Placement::of(positions);
+            (placement, Columns::new(positions.iter().map(|&p| placement.local(p).single())))
         });
         let nodes = Columns::new(positions.iter().map(|p| [p.x, p.y]));
         let totals = Totals::default();
@@ -104,11 +104,14 @@ impl Part for PairSums {
                 None => {
                     ratio_change(&self.nodes, hops.row(node), self.nodes.get(node), [to.x, to.y])
                 }
-                Some((frame, nodes)) => {
-                    let (old, new) = (nodes.get(node), frame.local(to).single());
+                Some((placement, nodes)) => {
+                    let (old, new) = (nodes.get(node), placement.local(to).single());
                     let RatioSums { squares, ratios } =
                         hasty_ratio_change(nodes, hops.weights(node), old, new);
-                    RatioSums { squares: squares * frame.unit.powi(2), ratios: ratios * frame.unit }
+                    RatioSums {
+                        squares: squares * placement.unit.powi(2),
+                        ratios: ratios * placement.unit,
+                    }
                 }
             };
             self.tried.peak = self.tried.peak.max(self.a());

@@ -2,7 +2,7 @@
 
 use petgraph::unionfind::UnionFind;
 
-use super::mesh::{Mesh, Vertex, is_forced};
+use super::delaunay::{Delaunay, Vertex, is_forced};
 use super::{SHAPE, jaccard, mean_over};
 use crate::drawing::{Drawing, Graph};
 use crate::metrics::Move;
@@ -18,7 +18,7 @@ pub static SHAPE_EMST: BuiltIn = BuiltIn {
         "mean Jaccard similarity of a node's neighbours in the graph and in the Euclidean minimum spanning tree",
         "O(n log n); a move O(n)"
     ),
-    value: |scope| Some(*scope.get::<SpanningTree>().likeness),
+    value: |scope| Some(*scope.get::<SpanningTree>().agreement),
     move_cost: |nodes, _| 5000.0 + 50.0 * nodes,
 };
 
@@ -35,7 +35,7 @@ struct Candidate {
 /// The tie rule makes a site's first node the only one that the tree reaches it by.
 fn add_candidates(
     site: Vertex<'_>,
-    mesh: &Mesh,
+    delaunay: &Delaunay,
     drawing: &Drawing,
     chosen: impl Fn(usize) -> bool,
     candidates: &mut Vec<Candidate>,
@@ -45,7 +45,7 @@ fn add_candidates(
         let other = link.to().data().first;
         (other > first && chosen(other) && is_forced(link)).then_some(other)
     });
-    candidates.extend(linked.chain(mesh.nodes_at(site).skip(1)).map(|other| Candidate {
+    candidates.extend(linked.chain(delaunay.nodes_at(site).skip(1)).map(|other| Candidate {
         length: at[first].distance_squared(at[other]).to_bits(),
         ends: [first as u32, other as u32],
         is_edge: drawing.graph().neighbours(first).binary_search(&other).is_ok(),
@@ -60,7 +60,7 @@ struct SpanningTree {
     disturbed: Vec<bool>,
     /// For each node, its tree edges that the graph has, and those that it lacks.
     degrees: Vec<[usize; 2]>,
-    likeness: Staged<f64>,
+    agreement: Staged<f64>,
 }
 
 /// Kruskal's algorithm, on sorted `candidates`.
@@ -75,7 +75,7 @@ pub(super) fn edges(scope: &mut Scope<'_>) -> Vec<[usize; 2]> {
     tree_among(settled, degrees.len()).map(|pair| pair.ends.map(|end| end as usize)).collect()
 }
 
-fn likeness(candidates: &[Candidate], graph: &Graph, degrees: &mut [[usize; 2]]) -> f64 {
+fn agreement(candidates: &[Candidate], graph: &Graph, degrees: &mut [[usize; 2]]) -> f64 {
     degrees.fill([0; 2]);
     for pair in tree_among(candidates, degrees.len()) {
         pair.ends.iter().for_each(|&end| degrees[end as usize][usize::from(!pair.is_edge)] += 1);
@@ -89,12 +89,14 @@ fn likeness(candidates: &[Candidate], graph: &Graph, degrees: &mut [[usize; 2]])
 impl Part for SpanningTree {
     fn build(scope: &mut Scope<'_>) -> Self {
         let (drawing, nodes) = (scope.drawing, scope.drawing.positions().len());
-        let mesh = scope.get::<Mesh>();
+        let delaunay = scope.get::<Delaunay>();
         let (mut settled, mut degrees) = (Vec::new(), vec![[0; 2]; nodes]);
-        mesh.sites().for_each(|site| add_candidates(site, mesh, drawing, |_| true, &mut settled));
+        delaunay
+            .sites()
+            .for_each(|site| add_candidates(site, delaunay, drawing, |_| true, &mut settled));
         settled.sort_unstable();
         Self {
-            likeness: Staged::new(likeness(&settled, drawing.graph(), &mut degrees)),
+            agreement: Staged::new(agreement(&settled, drawing.graph(), &mut degrees)),
             settled,
             tried: Vec::new(),
             fresh: Vec::new(),
@@ -105,16 +107,16 @@ impl Part for SpanningTree {
 
     fn try_move(&mut self, change: &Move<'_>, scope: &mut Scope<'_>) {
         let drawing = scope.drawing;
-        let mesh = scope.get::<Mesh>();
+        let delaunay = scope.get::<Delaunay>();
         self.disturbed.fill(false);
         self.fresh.clear();
-        for site in mesh.disturbed.list().iter().map(|&first| mesh.site_of(first)) {
-            mesh.nodes_at(site).for_each(|node| self.disturbed[node] = true);
+        for site in delaunay.disturbed.list().iter().map(|&first| delaunay.site_of(first)) {
+            delaunay.nodes_at(site).for_each(|node| self.disturbed[node] = true);
             add_candidates(
                 site,
-                mesh,
+                delaunay,
                 drawing,
-                |other| mesh.disturbed.contains(other),
+                |other| delaunay.disturbed.contains(other),
                 &mut self.fresh,
             );
         }
@@ -130,15 +132,15 @@ impl Part for SpanningTree {
             }
         }
         self.tried.extend(fresh);
-        *self.likeness = likeness(&self.tried, change.graph, &mut self.degrees);
+        *self.agreement = agreement(&self.tried, change.graph, &mut self.degrees);
     }
 
     fn commit(&mut self, _: &Move<'_>) {
-        self.likeness.commit();
+        self.agreement.commit();
         std::mem::swap(&mut self.settled, &mut self.tried);
     }
 
     fn discard(&mut self, _: &Move<'_>) {
-        self.likeness.discard();
+        self.agreement.discard();
     }
 }

@@ -15,9 +15,11 @@ pub static SHAPE_KNN: BuiltIn = BuiltIn {
         "O(k·n log n); a move O(n) for each node whose nearest change"
     ),
     value: |scope| {
-        let circles = scope.get::<NearestWithTies>().circles();
-        let sum = circles.iter().fold(0.0, |sum, circle| sum + jaccard(circle.both, circle.either));
-        Some(mean_over(circles.len(), sum))
+        let neighbourhoods = scope.get::<NearestWithTies>().neighbourhoods();
+        let sum = neighbourhoods.iter().fold(0.0, |sum, neighbourhood| {
+            sum + jaccard(neighbourhood.both, neighbourhood.either)
+        });
+        Some(mean_over(neighbourhoods.len(), sum))
     },
     move_cost: NEIGHBOURHOOD_PRESERVATION.move_cost,
 };
@@ -26,9 +28,10 @@ pub static SHAPE_KNN: BuiltIn = BuiltIn {
 pub(super) fn edges(scope: &mut Scope<'_>) -> Vec<[usize; 2]> {
     let at = scope.drawing.positions();
     let (tree, mut edges) = (BoxTree::of_points(at.iter().copied()), Vec::new());
-    for (node, circle) in scope.get::<NearestWithTies>().circles().iter().enumerate() {
+    for (node, neighbourhood) in scope.get::<NearestWithTies>().neighbourhoods().iter().enumerate()
+    {
         tree.search(
-            |bounds| gap_squared(bounds, at[node]) <= circle.reach,
+            |bounds| gap_squared(bounds, at[node]) <= neighbourhood.reach,
             |other| edges.extend((other != node).then_some([node, other])),
         );
     }

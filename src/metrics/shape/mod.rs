@@ -2,10 +2,10 @@
 //! resembles the graph that is drawn.
 
 mod bound;
+mod delaunay;
 mod edges;
 mod emst;
 mod knn;
-mod mesh;
 mod proximity;
 
 pub(super) use bound::SHAPE_EMST_BOUND;

@@ -1,7 +1,7 @@
 //! `shape-delaunay`, `shape-gabriel` and `shape-rng`: graphs that keep a link of the
 //! triangulation if some region around it is empty.
 
-use super::mesh::{Link, Marks, Mesh, Vertex, corners, is_forced};
+use super::delaunay::{Delaunay, Link, Marks, Vertex, corners, is_forced};
 use super::{SHAPE, jaccard, mean_over};
 use crate::drawing::Drawing;
 use crate::geometry::Point;
@@ -20,7 +20,7 @@ pub static SHAPE_DELAUNAY: BuiltIn = BuiltIn {
         "mean Jaccard similarity of a node's neighbours in the graph and in the Delaunay graph",
         LOCAL_COST
     ),
-    value: Likeness::<DELAUNAY>::value,
+    value: Agreement::<DELAUNAY>::value,
     move_cost: |_, _| 6000.0,
 };
 
@@ -32,7 +32,7 @@ pub static SHAPE_GABRIEL: BuiltIn = BuiltIn {
         "mean Jaccard similarity of a node's neighbours in the graph and in the Gabriel graph",
         LOCAL_COST
     ),
-    value: Likeness::<GABRIEL>::value,
+    value: Agreement::<GABRIEL>::value,
     move_cost: SHAPE_DELAUNAY.move_cost,
 };
 
@@ -44,7 +44,7 @@ pub static SHAPE_RNG: BuiltIn = BuiltIn {
         "mean Jaccard similarity of a node's neighbours in the graph and in the relative neighbourhood graph",
         "O(n log n); a move O(n) for each link that it disturbs"
     ),
-    value: Likeness::<RNG>::value,
+    value: Agreement::<RNG>::value,
     move_cost: |nodes, _| 6000.0 + 40.0 * nodes,
 };
 
@@ -86,19 +86,21 @@ fn lune_test<const KIND: u8>(at: &[Point]) -> impl Fn(&Lune) -> bool {
 
 pub(super) fn edges<const KIND: u8>(scope: &mut Scope<'_>) -> Vec<[usize; 2]> {
     let at = scope.drawing.positions();
-    let (mesh, occupied) = (scope.get::<Mesh>(), lune_test::<KIND>(at));
-    let links = mesh.links().filter(|&link| Likeness::<KIND>::keeps(link, at, &occupied));
+    let (delaunay, occupied) = (scope.get::<Delaunay>(), lune_test::<KIND>(at));
+    let links = delaunay.links().filter(|&link| Agreement::<KIND>::keeps(link, at, &occupied));
     let mut edges = Vec::new();
-    for [from, to] in links.map(|link| link.vertices()).chain(mesh.sites().map(|site| [site; 2])) {
-        for node in mesh.nodes_at(from) {
-            edges.extend(mesh.nodes_at(to).filter(|&end| end != node).map(|end| [node, end]));
+    for [from, to] in
+        links.map(|link| link.vertices()).chain(delaunay.sites().map(|site| [site; 2]))
+    {
+        for node in delaunay.nodes_at(from) {
+            edges.extend(delaunay.nodes_at(to).filter(|&end| end != node).map(|end| [node, end]));
         }
     }
     edges
 }
 
 /// Each node's similarity, for the proximity graph `KIND`.
-struct Likeness<const KIND: u8> {
+struct Agreement<const KIND: u8> {
     scores: Journal<f64>,
     sum: Staged<f64>,
     /// Sites, by their first nodes: those to score again, and those joined to the one in hand.
@@ -106,10 +108,10 @@ struct Likeness<const KIND: u8> {
     joined: Marks,
 }
 
-impl<const KIND: u8> Likeness<KIND> {
+impl<const KIND: u8> Agreement<KIND> {
     fn value(scope: &mut Scope<'_>) -> Option<f64> {
-        let likeness = scope.get::<Self>();
-        Some(mean_over(likeness.scores.len(), *likeness.sum))
+        let agreement = scope.get::<Self>();
+        Some(mean_over(agreement.scores.len(), *agreement.sum))
     }
 
     /// Whether `link` is in the graph, given a way to tell that a lune is `occupied`.
@@ -131,7 +133,7 @@ impl<const KIND: u8> Likeness<KIND> {
     fn score(
         &mut self,
         site: Vertex<'_>,
-        mesh: &Mesh,
+        delaunay: &Delaunay,
         drawing: &Drawing,
         occupied: &impl Fn(&Lune) -> bool,
     ) {
@@ -143,10 +145,10 @@ impl<const KIND: u8> Likeness<KIND> {
             self.joined.insert(other.data().first);
             nodes_joined += other.data().size;
         }
-        for node in mesh.nodes_at(site) {
+        for node in delaunay.nodes_at(site) {
             let neighbours = drawing.graph().neighbours(node);
             let is_joined =
-                |&&other: &&usize| self.joined.contains(mesh.site_of(other).data().first);
+                |&&other: &&usize| self.joined.contains(delaunay.site_of(other).data().first);
             let both = neighbours.iter().filter(is_joined).count();
             let score = jaccard(both, neighbours.len() + (nodes_joined - 1) - both);
             *self.sum += score - self.scores.set(node, score);
@@ -154,7 +156,7 @@ impl<const KIND: u8> Likeness<KIND> {
     }
 }
 
-impl<const KIND: u8> Part for Likeness<KIND> {
+impl<const KIND: u8> Part for Agreement<KIND> {
     fn build(scope: &mut Scope<'_>) -> Self {
         let (drawing, at) = (scope.drawing, scope.drawing.positions());
         let mut part = Self {
@@ -163,8 +165,8 @@ impl<const KIND: u8> Part for Likeness<KIND> {
             stale: Marks::new(at.len()),
             joined: Marks::new(at.len()),
         };
-        let (mesh, occupied) = (scope.get::<Mesh>(), lune_test::<KIND>(at));
-        mesh.sites().for_each(|site| part.score(site, mesh, drawing, &occupied));
+        let (delaunay, occupied) = (scope.get::<Delaunay>(), lune_test::<KIND>(at));
+        delaunay.sites().for_each(|site| part.score(site, delaunay, drawing, &occupied));
         part.scores.commit();
         // Summed in node order, which the order of the sites need not be.
         part.sum = Staged::new(part.scores.iter().sum());
@@ -173,12 +175,12 @@ impl<const KIND: u8> Part for Likeness<KIND> {
 
     fn try_move(&mut self, change: &Move<'_>, scope: &mut Scope<'_>) {
         let (drawing, at) = (scope.drawing, change.after);
-        let mesh = scope.get::<Mesh>();
+        let delaunay = scope.get::<Delaunay>();
         self.stale.clear();
-        mesh.disturbed.list().iter().for_each(|&first| self.stale.insert(first));
+        delaunay.disturbed.list().iter().for_each(|&first| self.stale.insert(first));
         if KIND == RNG {
             // A lune can reach past the triangles around its link.
-            for link in mesh.links() {
+            for link in delaunay.links() {
                 let lune = Lune::of(link, at);
                 let crosses =
                     |&node: &usize| lune.contains(change.before[node]) != lune.contains(at[node]);
@@ -190,7 +192,7 @@ impl<const KIND: u8> Part for Likeness<KIND> {
         let occupied =
             |lune: &Lune| at.iter().fold(false, |any, &point| any | lune.contains(point));
         for index in 0..self.stale.list().len() {
-            self.score(mesh.site_of(self.stale.list()[index]), mesh, drawing, &occupied);
+            self.score(delaunay.site_of(self.stale.list()[index]), delaunay, drawing, &occupied);
         }
     }
 

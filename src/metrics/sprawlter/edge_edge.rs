@@ -9,7 +9,7 @@ use crate::geometry::Point;
 use crate::kernels::segments_meet;
 use crate::metrics::Move;
 use crate::metrics::common::{
-    Encounters, Outline, Rule, Tally, degree, info, settle_fields, side_of,
+    Intersections, Outline, Rule, Tally, degree, info, settle_fields, side_of,
 };
 use crate::metrics::metric::BuiltIn;
 use crate::metrics::parts::{Part, Scope};
@@ -69,7 +69,7 @@ pub static DUNNE_EE: BuiltIn = BuiltIn {
 };
 
 fn total(scope: &mut Scope<'_>) -> Tally {
-    scope.get::<Meetings>().pairs.total()
+    scope.get::<EdgeIntersections>().pairs.total()
 }
 
 /// Sums the penalties, and the angles' differences from Dunne's ideal.
@@ -103,14 +103,14 @@ impl Rule for Penalty {
     }
 }
 
-struct Meetings {
-    pairs: Encounters<Penalty>,
+struct EdgeIntersections {
+    pairs: Intersections<Penalty>,
 }
 
-impl Part for Meetings {
+impl Part for EdgeIntersections {
     fn build(scope: &mut Scope<'_>) -> Self {
         let penalty = Penalty { alpha: scope.parameters().alpha_ee };
-        Self { pairs: Encounters::new(penalty, scope.get::<Strokes>().list.to_vec(), 0) }
+        Self { pairs: Intersections::new(penalty, scope.get::<Strokes>().list.to_vec(), 0) }
     }
 
     fn try_move(&mut self, _: &Move<'_>, scope: &mut Scope<'_>) {

@@ -5,7 +5,7 @@ use super::sprawl::{SPRAWL, with_sprawl};
 use super::strokes::{Stroke, Strokes};
 use super::{CLUTTER, WITH_SPRAWL};
 use crate::metrics::Move;
-use crate::metrics::common::{Encounters, Outline, Rule, Tally, degree, info, settle_fields};
+use crate::metrics::common::{Intersections, Outline, Rule, Tally, degree, info, settle_fields};
 use crate::metrics::metric::BuiltIn;
 use crate::metrics::parts::{Part, Scope};
 
@@ -48,7 +48,7 @@ pub static SPRAWLTER_NE: BuiltIn = BuiltIn {
 };
 
 fn total(scope: &mut Scope<'_>) -> Tally {
-    scope.get::<Piercings>().pairs.total()
+    scope.get::<NodeEdgeIntersections>().pairs.total()
 }
 
 #[derive(Clone, Copy)]
@@ -93,11 +93,11 @@ impl Rule for Penalty {
 }
 
 /// The edges are numbered before the discs.
-struct Piercings {
-    pairs: Encounters<Penalty>,
+struct NodeEdgeIntersections {
+    pairs: Intersections<Penalty>,
 }
 
-impl Part for Piercings {
+impl Part for NodeEdgeIntersections {
     fn build(scope: &mut Scope<'_>) -> Self {
         let (alpha, least_radius) =
             (scope.parameters().alpha_ne, scope.get::<Leaves>().least_radius);
@@ -107,7 +107,9 @@ impl Part for Piercings {
         let discs =
             members.list.iter().copied().map(Item::Disc).filter(|_| !strokes.list.is_empty());
         let items = edges.chain(discs).collect();
-        Self { pairs: Encounters::new(Penalty { alpha, least_radius }, items, strokes.list.len()) }
+        Self {
+            pairs: Intersections::new(Penalty { alpha, least_radius }, items, strokes.list.len()),
+        }
     }
 
     fn try_move(&mut self, _: &Move<'_>, scope: &mut Scope<'_>) {

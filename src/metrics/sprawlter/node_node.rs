@@ -6,7 +6,7 @@ use super::hierarchy::{Leaves, Member, Members};
 use super::sprawl::{SPRAWL, with_sprawl};
 use super::{CLUTTER, WITH_SPRAWL};
 use crate::metrics::Move;
-use crate::metrics::common::{Encounters, Outline, Rule, Tally, info, settle_fields};
+use crate::metrics::common::{Intersections, Outline, Rule, Tally, info, settle_fields};
 use crate::metrics::metric::BuiltIn;
 use crate::metrics::parts::{Part, Scope};
 
@@ -77,14 +77,16 @@ impl Rule for Penalty {
 }
 
 struct Overlaps {
-    pairs: Encounters<Penalty>,
+    pairs: Intersections<Penalty>,
 }
 
 impl Part for Overlaps {
     fn build(scope: &mut Scope<'_>) -> Self {
         let alpha = scope.parameters().alpha_nn;
         let (members, &Leaves { least_radius, .. }) = scope.get_both::<Members, Leaves>();
-        Self { pairs: Encounters::new(Penalty { alpha, least_radius }, members.list.to_vec(), 0) }
+        Self {
+            pairs: Intersections::new(Penalty { alpha, least_radius }, members.list.to_vec(), 0),
+        }
     }
 
     fn try_move(&mut self, _: &Move<'_>, scope: &mut Scope<'_>) {

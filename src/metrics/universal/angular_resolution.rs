@@ -1,9 +1,9 @@
 //! `angular-resolution`: how evenly the edges leave each node.
 
 use super::UNIVERSAL;
-use super::census::Census;
 use super::chords::{Chords, negligible_length};
 use super::curve::{departures, path_ends};
+use super::edge_ends::EdgeEnds;
 use crate::drawing::Edge;
 use crate::geometry::Point;
 use crate::metrics::Move;
@@ -23,7 +23,7 @@ pub static ANGULAR_RESOLUTION: BuiltIn = BuiltIn {
     value: |scope| {
         let graph = scope.drawing.graph();
         let as_for_ar = graph.edges().len() == graph.simple_edges().len()
-            && !scope.get::<Census>().bent
+            && !scope.get::<EdgeEnds>().bent
             && !scope.get::<Chords>().may_have_negligible();
         let mean = match as_for_ar {
             true => scope.get::<AngularGaps>().mean_score(),
@@ -36,7 +36,7 @@ pub static ANGULAR_RESOLUTION: BuiltIn = BuiltIn {
 
 /// The direction of every edge end, for any kind of edge.
 struct Departures {
-    /// By end, as [`Census::ends_at`] numbers them.
+    /// By end, as [`EdgeEnds::ends_at`] numbers them.
     angles: Journal<Option<f64>>,
     scores: Journal<Option<f64>>,
     /// The sum and the number of the scores.
@@ -58,9 +58,9 @@ impl Departures {
         (count > 0.0).then(|| (sum / count).clamp(0.0, 1.0))
     }
 
-    fn rescore(&mut self, node: usize, census: &Census) {
+    fn rescore(&mut self, node: usize, incidence: &EdgeEnds) {
         self.scratch.clear();
-        self.scratch.extend(census.ends_at(node).iter().filter_map(|&end| self.angles[end]));
+        self.scratch.extend(incidence.ends_at(node).iter().filter_map(|&end| self.angles[end]));
         let new = (self.scratch.len() > 1).then(|| gap_score(&mut self.scratch));
         let old = self.scores.set(node, new);
         self.total.0 += new.unwrap_or(0.0) - old.unwrap_or(0.0);
@@ -80,8 +80,8 @@ impl Part for Departures {
             turned_nodes: Vec::new(),
         };
         // Moves are followed through the chords, which must be there before the first.
-        let (census, _) = scope.get_both::<Census, Chords>();
-        (0..at.len()).for_each(|node| part.rescore(node, census));
+        let (incidence, _) = scope.get_both::<EdgeEnds, Chords>();
+        (0..at.len()).for_each(|node| part.rescore(node, incidence));
         part.scores.commit();
         part.total.commit();
         part
@@ -89,7 +89,7 @@ impl Part for Departures {
 
     fn try_move(&mut self, change: &Move<'_>, scope: &mut Scope<'_>) {
         let negligible = negligible_length(scope);
-        let (census, chords) = scope.get_both::<Census, Chords>();
+        let (incidence, chords) = scope.get_both::<EdgeEnds, Chords>();
         for (index, _) in chords.list.changes() {
             let edge = &change.graph.edges()[index];
             let [out, back] = angles_of(edge, change.after, negligible);
@@ -100,7 +100,7 @@ impl Part for Departures {
         self.turned_nodes.sort_unstable();
         self.turned_nodes.dedup();
         while let Some(node) = self.turned_nodes.pop() {
-            self.rescore(node, census);
+            self.rescore(node, incidence);
         }
     }
 

@@ -1,8 +1,8 @@
 //! `aspect-ratio`: how near the drawing's box is to a square.
 
 use super::UNIVERSAL;
-use super::census::Census;
 use super::chords::Chords;
+use super::edge_ends::EdgeEnds;
 use crate::geometry::Bounds;
 use crate::metrics::common::{Extent, info};
 use crate::metrics::metric::BuiltIn;
@@ -18,7 +18,7 @@ pub static ASPECT_RATIO: BuiltIn = BuiltIn {
     ),
     value: |scope| {
         let mut bounds = scope.get::<Extent>().bounds();
-        if scope.get::<Census>().bent {
+        if scope.get::<EdgeEnds>().bent {
             let bends = scope.get::<Chords>().list.iter().map(|chord| chord.ends[0]);
             bounds = bends.fold(bounds, Bounds::including);
         }

@@ -1,7 +1,7 @@
 //! All edges as straight chords.
 
-use super::census::Census;
 use super::curve::curves;
+use super::edge_ends::EdgeEnds;
 use crate::geometry::Point;
 use crate::metrics::Move;
 use crate::metrics::common::{EPSILON, Extent, Journal, Staged, settle_fields};
@@ -18,12 +18,12 @@ pub(crate) struct Chord {
 /// Bounds on the lengths either side of the negligible one. That length follows the size of the
 /// drawing, so a move can take it past a chord that stays.
 #[derive(Clone, Copy)]
-struct Divide {
+struct LengthGap {
     longest_negligible: Option<f64>,
     shortest_other: f64,
 }
 
-impl Divide {
+impl LengthGap {
     const OPEN: Self = Self { longest_negligible: None, shortest_other: f64::INFINITY };
 
     fn chord(&mut self, ends: [Point; 2], edge: usize, limit: f64) -> Chord {
@@ -44,13 +44,13 @@ impl Divide {
 pub(crate) struct Chords {
     /// In the order of the edges. While nodes move, edges are straight, so chord e is edge e.
     pub list: Journal<Chord>,
-    divide: Staged<Divide>,
+    gap: Staged<LengthGap>,
 }
 
 impl Chords {
     /// If not, no chord is negligible.
     pub fn may_have_negligible(&self) -> bool {
-        self.divide.longest_negligible.is_some()
+        self.gap.longest_negligible.is_some()
     }
 }
 
@@ -63,37 +63,37 @@ impl Part for Chords {
     fn build(scope: &mut Scope<'_>) -> Self {
         let limit = negligible_length(scope);
         // Asked for now, or every discarded move would build it anew.
-        scope.get::<Census>();
+        scope.get::<EdgeEnds>();
         let (edges, at) = (scope.drawing.graph().edges(), scope.drawing.positions());
         let diagonal = scope.get::<Extent>().bounds().diagonal();
-        let (mut list, mut divide) = (Vec::with_capacity(edges.len()), Divide::OPEN);
+        let (mut list, mut gap) = (Vec::with_capacity(edges.len()), LengthGap::OPEN);
         for (index, edge) in edges.iter().enumerate() {
             for curve in curves(edge, at) {
-                curve.flatten(diagonal, &mut |ends| list.push(divide.chord(ends, index, limit)));
+                curve.flatten(diagonal, &mut |ends| list.push(gap.chord(ends, index, limit)));
             }
         }
-        Self { list: list.into_iter().collect(), divide: Staged::new(divide) }
+        Self { list: list.into_iter().collect(), gap: Staged::new(gap) }
     }
 
     fn try_move(&mut self, change: &Move<'_>, scope: &mut Scope<'_>) {
         let limit = negligible_length(scope);
-        let stands = self.divide.stands_at(limit);
+        let stands = self.gap.stands_at(limit);
         if !stands {
-            *self.divide = Divide::OPEN;
+            *self.gap = LengthGap::OPEN;
         }
         let edges = change.graph.edges();
         let redraw = |edge: usize| {
             let ends = [change.after[edges[edge].source], change.after[edges[edge].target]];
-            self.list.set(edge, self.divide.chord(ends, edge, limit));
+            self.list.set(edge, self.gap.chord(ends, edge, limit));
         };
         if stands {
-            let census = scope.get::<Census>();
-            let ends = change.nodes.iter().flat_map(|&node| census.ends_at(node));
+            let incidence = scope.get::<EdgeEnds>();
+            let ends = change.nodes.iter().flat_map(|&node| incidence.ends_at(node));
             ends.map(|end| end / 2).for_each(redraw);
         } else {
             (0..edges.len()).for_each(redraw);
         }
     }
 
-    settle_fields!(list, divide);
+    settle_fields!(list, gap);
 }

@@ -3,10 +3,10 @@
 use std::f64::consts::FRAC_PI_2;
 
 use super::UNIVERSAL;
-use super::census::Census;
 use super::chords::{Chord, Chords};
+use super::edge_ends::EdgeEnds;
 use crate::metrics::Move;
-use crate::metrics::common::{EPSILON, Encounters, Outline, Rule, degree, info, settle_fields};
+use crate::metrics::common::{EPSILON, Intersections, Outline, Rule, degree, info, settle_fields};
 use crate::metrics::metric::BuiltIn;
 use crate::metrics::parts::{Part, Scope};
 
@@ -24,8 +24,8 @@ pub static EDGE_CROSSINGS: BuiltIn = BuiltIn {
         COST
     ),
     value: |scope| {
-        let (crossings, census) = scope.get_both::<Crossings, Census>();
-        let (count, possible) = (crossings.pairs.total().count, census.possible_crossings);
+        let (crossings, incidence) = scope.get_both::<Crossings, EdgeEnds>();
+        let (count, possible) = (crossings.pairs.total().count, incidence.possible_crossings);
         Some(if possible > 0.0 { (1.0 - count / possible).max(0.0) } else { 1.0 })
     },
     move_cost: |nodes, edges| 100.0 + degree(nodes, edges) * (100.0 + 40.0 * edges.sqrt()),
@@ -73,12 +73,12 @@ impl Rule for ProperCrossing {
 }
 
 struct Crossings {
-    pairs: Encounters<ProperCrossing>,
+    pairs: Intersections<ProperCrossing>,
 }
 
 impl Part for Crossings {
     fn build(scope: &mut Scope<'_>) -> Self {
-        Self { pairs: Encounters::new(ProperCrossing, scope.get::<Chords>().list.to_vec(), 0) }
+        Self { pairs: Intersections::new(ProperCrossing, scope.get::<Chords>().list.to_vec(), 0) }
     }
 
     fn try_move(&mut self, _: &Move<'_>, scope: &mut Scope<'_>) {

@@ -1,8 +1,8 @@
 //! `edge-length-deviation`: how alike the edges are in length.
 
 use super::UNIVERSAL;
-use super::census::Census;
 use super::curve::curves;
+use super::edge_ends::EdgeEnds;
 use crate::drawing::Edge;
 use crate::geometry::Point;
 use crate::kernels::LANES;
@@ -53,14 +53,15 @@ fn length_of(edge: &Edge, at: &[Point]) -> f64 {
 impl Part for ArcLengths {
     fn build(scope: &mut Scope<'_>) -> Self {
         // Asked for now, or every discarded move would build it anew.
-        scope.get::<Census>();
+        scope.get::<EdgeEnds>();
         let (edges, at) = (scope.drawing.graph().edges(), scope.drawing.positions());
         Self { lengths: edges.iter().map(|edge| length_of(edge, at)).collect() }
     }
 
     fn try_move(&mut self, change: &Move<'_>, scope: &mut Scope<'_>) {
-        let census = scope.get::<Census>();
-        for edge in change.nodes.iter().flat_map(|&node| census.ends_at(node)).map(|end| end / 2) {
+        let incidence = scope.get::<EdgeEnds>();
+        for edge in change.nodes.iter().flat_map(|&node| incidence.ends_at(node)).map(|end| end / 2)
+        {
             self.lengths.set(edge, length_of(&change.graph.edges()[edge], change.after));
         }
     }

@@ -3,11 +3,11 @@
 
 mod angular_resolution;
 mod aspect_ratio;
-mod census;
 mod chords;
 mod component_weights;
 mod crossings;
 mod curve;
+mod edge_ends;
 mod edge_length_deviation;
 mod edge_orthogonality;
 mod gabriel_ratio;
@@ -18,8 +18,8 @@ mod node_uniformity;
 
 pub(super) use angular_resolution::ANGULAR_RESOLUTION;
 pub(super) use aspect_ratio::ASPECT_RATIO;
-pub(super) use census::possible_crossings;
 pub(super) use crossings::{CROSSING_ANGLE, EDGE_CROSSINGS};
+pub(super) use edge_ends::possible_crossings;
 pub(super) use edge_length_deviation::EDGE_LENGTH_DEVIATION;
 pub(super) use edge_orthogonality::EDGE_ORTHOGONALITY;
 pub(super) use gabriel_ratio::GABRIEL_RATIO;

@@ -17,9 +17,11 @@ pub static NEIGHBOURHOOD_PRESERVATION: BuiltIn = BuiltIn {
         let components = &scope.drawing.graph().components().members;
         let (weights, nearest) = scope.get_both::<ComponentWeights, NearestInComponent>();
         Some(weights.mean(components, |component| {
-            let circles = components[component].iter().map(|&node| nearest.circles()[node]);
-            let (both, either) =
-                circles.fold((0, 0), |sums, circle| (sums.0 + circle.both, sums.1 + circle.either));
+            let neighbourhoods =
+                components[component].iter().map(|&node| nearest.neighbourhoods()[node]);
+            let (both, either) = neighbourhoods.fold((0, 0), |sums, neighbourhood| {
+                (sums.0 + neighbourhood.both, sums.1 + neighbourhood.either)
+            });
             both as f64 / either as f64
         }))
     },

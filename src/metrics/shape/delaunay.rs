@@ -13,7 +13,7 @@ const NOBODY: usize = usize::MAX;
 
 pub(crate) struct Site {
     at: Point2<f64>,
-    /// Its lowest node. The others follow by [`Mesh::next`], in rising order.
+    /// Its lowest node. The others follow by [`Delaunay::next`], in rising order.
     pub first: usize,
     pub size: usize,
 }
@@ -72,7 +72,7 @@ impl Marks {
     }
 }
 
-pub(crate) struct Mesh {
+pub(crate) struct Delaunay {
     triangulation: DelaunayTriangulation<Site>,
     /// A power of two that brings the coordinates into the range that spade accepts, exactly.
     scale: f64,
@@ -84,7 +84,7 @@ pub(crate) struct Mesh {
     vacated: Vec<FixedVertexHandle>,
 }
 
-impl Mesh {
+impl Delaunay {
     pub fn site_of(&self, node: usize) -> Vertex<'_> {
         self.triangulation.vertex(self.site_of[node])
     }
@@ -169,7 +169,7 @@ fn scaled(point: Point, scale: f64) -> Point2<f64> {
     spade::mitigate_underflow(Point2::new(x, y))
 }
 
-impl Part for Mesh {
+impl Part for Delaunay {
     fn build(scope: &mut Scope<'_>) -> Self {
         let at = scope.drawing.positions();
         let largest = at.iter().fold(0.0, |most: f64, p| most.max(p.x.abs()).max(p.y.abs()));

@@ -53,7 +53,7 @@ impl SubAssign for Tally {
 }
 
 /// The items as they were after the last committed move.
-struct Field<R: Rule> {
+struct Items<R: Rule> {
     rule: R,
     items: Vec<R::Item>,
     /// Items before this meet only those from it on. If it is 0, any two may meet.
@@ -62,7 +62,7 @@ struct Field<R: Rule> {
     trees: [BoxTree; 2],
 }
 
-impl<R: Rule> Field<R> {
+impl<R: Rule> Items<R> {
     fn meet(&self, a: (usize, &R::Item), b: (usize, &R::Item)) -> Option<Tally> {
         let (first, second) = if a.0 < b.0 { (a.1, b.1) } else { (b.1, a.1) };
         self.rule.meet(first, second).map(|sums| Tally { count: 1.0, sums })
@@ -125,8 +125,8 @@ struct Moved<T> {
 
 /// The tally over all pairs. Each item's own share is kept too, so that trying a move scans only
 /// the new places; the old ones are scanned if the move is made.
-pub(crate) struct Encounters<R: Rule> {
-    field: Field<R>,
+pub(crate) struct Intersections<R: Rule> {
+    settled: Items<R>,
     total: Staged<Tally>,
     /// Empty until the first move.
     shares: Vec<Tally>,
@@ -136,16 +136,16 @@ pub(crate) struct Encounters<R: Rule> {
     gains: Vec<(usize, Tally)>,
 }
 
-impl<R: Rule> Encounters<R> {
+impl<R: Rule> Intersections<R> {
     /// Counts the pairs of an item before `split` and one from it on; all pairs if `split` is 0.
     pub fn new(rule: R, items: Vec<R::Item>, split: usize) -> Self {
         let trees = [&items[..split], &items[split..]]
             .map(|items| BoxTree::new(items.iter().map(|item| R::outline(item).bounds())));
-        let field = Field { rule, items, split, trees };
+        let settled = Items { rule, items, split, trees };
         let mut total = Tally::default();
-        field.each_pair(|_, tally| total += tally);
+        settled.each_pair(|_, tally| total += tally);
         Self {
-            field,
+            settled,
             total: Staged::new(total),
             shares: Vec::new(),
             moving: Vec::new(),
@@ -160,20 +160,21 @@ impl<R: Rule> Encounters<R> {
 
     /// Replaces some items, each named once.
     pub fn try_move(&mut self, changes: impl Iterator<Item = (usize, R::Item)>) {
-        let field = &self.field;
+        let settled = &self.settled;
         if self.shares.is_empty() {
-            self.shares = vec![Tally::default(); field.items.len()];
-            self.moving = vec![false; field.items.len()];
-            field.each_pair(|pair, tally| pair.iter().for_each(|&end| self.shares[end] += tally));
+            self.shares = vec![Tally::default(); settled.items.len()];
+            self.moving = vec![false; settled.items.len()];
+            settled.each_pair(|pair, tally| pair.iter().for_each(|&end| self.shares[end] += tally));
         }
         for (index, item) in changes {
-            let [old_box, new_box] = [&field.items[index], &item].map(|at| R::outline(at).bounds());
+            let [old_box, new_box] =
+                [&settled.items[index], &item].map(|at| R::outline(at).bounds());
             self.moving[index] = true;
             self.moved.push(Moved { index, item, old_box, new_box, tally: Tally::default() });
         }
         for moved in &mut self.moved {
             let stays = |other: usize| !self.moving[other];
-            field.scan(moved.index, &moved.item, stays, |other, tally| {
+            settled.scan(moved.index, &moved.item, stays, |other, tally| {
                 moved.tally += tally;
                 self.gains.push((other, tally));
             });
@@ -187,21 +188,21 @@ impl<R: Rule> Encounters<R> {
     }
 
     fn pair_the_moved(&mut self) {
-        let field = &self.field;
+        let settled = &self.settled;
         let mut rest = &mut self.moved[..];
         while let Some((a, later)) = rest.split_first_mut() {
             for b in later.iter_mut() {
-                if field.split > 0 && (a.index < field.split) == (b.index < field.split) {
+                if settled.split > 0 && (a.index < settled.split) == (b.index < settled.split) {
                     continue;
                 }
-                let old = |index: usize| (index, &field.items[index]);
+                let old = |index: usize| (index, &settled.items[index]);
                 if overlap(&a.old_box, &b.old_box)
-                    && let Some(lost_twice) = field.meet(old(a.index), old(b.index))
+                    && let Some(lost_twice) = settled.meet(old(a.index), old(b.index))
                 {
                     *self.total += lost_twice;
                 }
                 if overlap(&a.new_box, &b.new_box)
-                    && let Some(tally) = field.meet((a.index, &a.item), (b.index, &b.item))
+                    && let Some(tally) = settled.meet((a.index, &a.item), (b.index, &b.item))
                 {
                     *self.total += tally;
                     a.tally += tally;
@@ -214,11 +215,11 @@ impl<R: Rule> Encounters<R> {
 
     pub fn commit(&mut self) {
         self.total.commit();
-        let field = &mut self.field;
+        let settled = &mut self.settled;
         for &Moved { index, .. } in &self.moved {
             if self.shares[index].count > 0.0 {
                 let stays = |other: usize| !self.moving[other];
-                field.scan(index, &field.items[index], stays, |other, tally| {
+                settled.scan(index, &settled.items[index], stays, |other, tally| {
                     self.shares[other] -= tally;
                 });
             }
@@ -227,10 +228,10 @@ impl<R: Rule> Encounters<R> {
             self.shares[other] += tally;
         }
         for &Moved { index, item, new_box, tally, .. } in &self.moved {
-            (field.items[index], self.shares[index]) = (item, tally);
-            let side = usize::from(index >= field.split);
-            field.trees[side].set(index - side * field.split, new_box);
-            field.trees[side].age(1);
+            (settled.items[index], self.shares[index]) = (item, tally);
+            let side = usize::from(index >= settled.split);
+            settled.trees[side].set(index - side * settled.split, new_box);
+            settled.trees[side].age(1);
         }
         self.discard();
     }

@@ -3,7 +3,7 @@
 use crate::drawing::Graph;
 use crate::metrics::common::Fact;
 
-pub(crate) struct Census {
+pub(crate) struct EdgeEnds {
     /// Whether any edge has a bend or a curve.
     pub bent: bool,
     /// The pairs of edges, less the pairs of edge ends at each node.
@@ -13,14 +13,14 @@ pub(crate) struct Census {
     ends: Vec<usize>,
 }
 
-impl Census {
+impl EdgeEnds {
     /// The edge ends at `node`. Edge e has the ends 2e at its source and 2e + 1 at its target.
     pub fn ends_at(&self, node: usize) -> &[usize] {
         &self.ends[self.starts[node]..self.starts[node + 1]]
     }
 }
 
-impl Fact for Census {
+impl Fact for EdgeEnds {
     fn of(graph: &Graph) -> Self {
         let edges = graph.edges();
         let nodes = || edges.iter().flat_map(|edge| [edge.source, edge.target]);
@@ -44,5 +44,5 @@ impl Fact for Census {
 }
 
 pub(crate) fn possible_crossings(graph: &Graph) -> f64 {
-    Census::of(graph).possible_crossings
+    EdgeEnds::of(graph).possible_crossings
 }
