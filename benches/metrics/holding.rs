@@ -22,19 +22,19 @@ fn holdable(registry: &Registry) -> impl Iterator<Item = &Metric> {
     registry.metrics().iter().filter(|metric| metric.info().reads_positions)
 }
 
-/// Moves of one node, up to a tenth of the drawing's width from its start; one in ten is made.
+/// Moves of one node, up to a tenth of the drawing's width from its start; one in four is made.
 fn seconds_per_move(metric: &Metric, drawing: &Drawing) -> Result<f64> {
     let at = drawing.positions();
     let xs = || at.iter().map(|point| point.x);
     let reach = 0.1 * (xs().fold(f64::MIN, f64::max) - xs().fold(f64::MAX, f64::min));
     let mut random = rand::rngs::Xoshiro256PlusPlus::seed_from_u64(0);
-    let mut meter = Meter::new(std::slice::from_ref(metric), drawing)?;
+    let mut meter = Meter::hasty(std::slice::from_ref(metric), drawing)?;
     let mut step = || {
         let node = random.random_range(0..at.len());
         let shift = Point::new(random.random_range(-1.0..1.0), random.random_range(-1.0..1.0));
         meter.propose(&[(node, at[node] + shift * reach * random.random::<f64>())]);
         std::hint::black_box(meter.trial(0)?);
-        if random.random_bool(0.1) {
+        if random.random_bool(0.25) {
             meter.commit()?;
         }
         Ok(())

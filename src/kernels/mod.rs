@@ -3,8 +3,12 @@
 //! All use eight lanes, sum them in a fixed order and avoid fused multiplication, so that their
 //! results are the same on every processor.
 
+mod angles;
+mod distances;
 mod exact;
+mod knots;
 mod nearest;
+mod ranks;
 mod ratios;
 #[cfg(test)]
 pub(crate) mod scalar;
@@ -12,8 +16,17 @@ mod segments;
 #[cfg(test)]
 mod tests;
 
+use fearless_simd::f32x8;
+use fearless_simd::prelude::*;
+
+pub(crate) use angles::{
+    Amounts, AngleRule, BlockGroup, Crossed, crossing_angles, hasty_arctangent,
+};
+pub(crate) use distances::{absolute_deviation, beyond_limit, change_by_hops, inverse_sums};
 pub(crate) use exact::segments_meet;
+pub(crate) use knots::{KNOTS, knot_of, tabulated_change};
 pub(crate) use nearest::{BoxedPoints, first_within};
+pub(crate) use ranks::PartnerRanks;
 pub(crate) use ratios::{RatioSums, hasty_ratio_change, ratio_change, ratio_sums};
 pub(crate) use segments::{BoxBlock, Finding, Segment, SegmentBlock, scan_all, scan_near};
 
@@ -43,6 +56,11 @@ impl<T: Copy + Default> Columns<T> {
         [self.xs[index], self.ys[index]]
     }
 
+    /// The points, and then the padding.
+    pub fn iter(&self) -> impl Iterator<Item = [T; 2]> {
+        self.xs.iter().zip(&self.ys).map(|(&x, &y)| [x, y])
+    }
+
     pub fn set(&mut self, index: usize, [x, y]: [T; 2]) {
         (self.xs[index], self.ys[index]) = (x, y);
     }
@@ -61,4 +79,22 @@ pub(crate) fn set_bits(mask: impl Into<u64>) -> impl Iterator<Item = usize> {
         mask &= mask.wrapping_sub(1);
         lowest
     })
+}
+
+#[inline(always)]
+fn squared_distances<S: Simd>(
+    simd: S,
+    xs: &[f32; LANES],
+    ys: &[f32; LANES],
+    to: [f32; 2],
+) -> f32x8<S> {
+    let dx = f32x8::load_array_ref(simd, xs) - to[0];
+    let dy = f32x8::load_array_ref(simd, ys) - to[1];
+    dx * dx + dy * dy
+}
+
+/// The sum of the lanes, in a fixed order.
+#[inline(always)]
+fn total<T: std::ops::Add<Output = T>>([a, b, c, d, e, f, g, h]: [T; LANES]) -> T {
+    ((a + e) + (c + g)) + ((b + f) + (d + h))
 }

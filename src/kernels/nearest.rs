@@ -5,7 +5,7 @@ use std::ops::Range;
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x8, i32x8};
 
-use super::{Columns, LANES, set_bits};
+use super::{Columns, LANES, set_bits, squared_distances};
 
 /// Points in an order that keeps each eight close together, with a box around each eight.
 #[derive(Clone)]
@@ -56,18 +56,6 @@ pub(crate) fn first_within(
     to: [f32; 2],
 ) -> Option<usize> {
     dispatch!(Level::new(), simd => first(simd, points, limits, range, to))
-}
-
-#[inline(always)]
-fn squared_distances<S: Simd>(
-    simd: S,
-    xs: &[f32; LANES],
-    ys: &[f32; LANES],
-    to: [f32; 2],
-) -> f32x8<S> {
-    let dx = f32x8::load_array_ref(simd, xs) - to[0];
-    let dy = f32x8::load_array_ref(simd, ys) - to[1];
-    dx * dx + dy * dy
 }
 
 #[inline(always)]

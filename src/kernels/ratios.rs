@@ -3,7 +3,7 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x8, f64x8};
 
-use super::{Columns, LANES};
+use super::{Columns, LANES, total};
 
 /// Σ(r/d)² and Σ r/d, or a change in them.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -100,9 +100,4 @@ fn hasty<S: Simd>(
         ratios += (after.sqrt() - before.sqrt()) * weight;
     }
     RatioSums { squares: total(squares.to_array()).into(), ratios: total(ratios.to_array()).into() }
-}
-
-#[inline(always)]
-fn total<T: std::ops::Add<Output = T>>([a, b, c, d, e, f, g, h]: [T; LANES]) -> T {
-    ((a + e) + (c + g)) + ((b + f) + (d + h))
 }

@@ -5,7 +5,7 @@
 //! of equality is reported as doubtful, for an exact test to settle.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, f32x8, u32x8};
+use fearless_simd::{Level, dispatch, f32x8, mask32x8, u32x8};
 
 use super::{LANES, set_bits};
 
@@ -20,8 +20,8 @@ pub(crate) struct Segment {
 /// Up to eight segments.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct SegmentBlock {
-    middle: [[f32; LANES]; 2],
-    half: [[f32; LANES]; 2],
+    pub(super) middle: [[f32; LANES]; 2],
+    pub(super) half: [[f32; LANES]; 2],
     ends: [[u32; LANES]; 2],
     /// The lanes that take part.
     pub live: u8,
@@ -111,8 +111,26 @@ pub(crate) fn scan_near(
     })
 }
 
+/// The lanes of `block` that share a node with `segment`.
 #[inline(always)]
-fn touched_boxes<S: Simd>(simd: S, segment: &Segment, reach: f32, boxes: &[BoxBlock]) -> u64 {
+pub(super) fn adjacent_lanes<S: Simd>(
+    simd: S,
+    segment: &Segment,
+    block: &SegmentBlock,
+) -> mask32x8<S> {
+    let [u, v] = segment.ends;
+    let a = u32x8::load_array_ref(simd, &block.ends[0]);
+    let b = u32x8::load_array_ref(simd, &block.ends[1]);
+    a.simd_eq(u) | a.simd_eq(v) | b.simd_eq(u) | b.simd_eq(v)
+}
+
+#[inline(always)]
+pub(super) fn touched_boxes<S: Simd>(
+    simd: S,
+    segment: &Segment,
+    reach: f32,
+    boxes: &[BoxBlock],
+) -> u64 {
     let Segment { middle: [x, y], half: [dx, dy], .. } = *segment;
     let margin = ROUNDING * reach;
     let (width, height) = (dx.abs() + margin, dy.abs() + margin);
@@ -139,7 +157,7 @@ fn test_blocks<S: Simd>(
     chosen: impl Iterator<Item = usize>,
     found: &mut [Finding],
 ) -> usize {
-    let Segment { middle: [x, y], half: [dx, dy], ends: [u, v] } = *segment;
+    let Segment { middle: [x, y], half: [dx, dy], .. } = *segment;
     // The last term covers products that underflow.
     let own_length = dx.abs() + dy.abs() + 1e-25;
     let mut count = 0;
@@ -152,9 +170,7 @@ fn test_blocks<S: Simd>(
         let apart =
             (cy * dx - cx * dy).abs().max((cy * ex - cx * ey).abs()) - (ey * dx - ex * dy).abs();
         let error = (ex.abs() + ey.abs() + own_length) * (ROUNDING * reach);
-        let a = u32x8::load_array_ref(simd, &block.ends[0]);
-        let b = u32x8::load_array_ref(simd, &block.ends[1]);
-        let adjacent = a.simd_eq(u) | a.simd_eq(v) | b.simd_eq(u) | b.simd_eq(v);
+        let adjacent = adjacent_lanes(simd, segment, block);
         let possible = !((apart.simd_gt(error) | adjacent).to_bitmask() as u8) & block.live;
         let sure = apart.simd_lt(-error).to_bitmask() as u8 & possible;
         // Written always and kept only if needed, since a branch here would be unpredictable.

@@ -33,7 +33,6 @@ pub struct Meter {
     moved: Vec<usize>,
     shared: Vec<Parts>,
     readings: Vec<Reading>,
-    hasty: bool,
 }
 
 /// The proposed move. A macro, because a method would borrow the whole meter.
@@ -57,7 +56,16 @@ impl Meter {
         Self::with_haste(metrics, drawing, false)
     }
 
-    /// If `hasty`, metrics may round to single precision: enough to steer a search by.
+    /// As [`Meter::new`], but several times as fast, for steering a search. Values are off by
+    /// about 1e-6, and `sgs` by 1e-4. Exact ties and contacts, as on a lattice, may be decided
+    /// either way. Confirm a result with [`evaluate`](super::evaluate).
+    ///
+    /// # Errors
+    /// As [`evaluate`](super::evaluate).
+    pub fn hasty(metrics: &[Metric], drawing: &Drawing) -> Result<Self> {
+        Self::with_haste(metrics, drawing, true)
+    }
+
     pub(crate) fn with_haste(metrics: &[Metric], drawing: &Drawing, hasty: bool) -> Result<Self> {
         metrics.iter().try_for_each(|metric| metric.check_size(drawing.graph()))?;
         let mut shared = Vec::new();
@@ -74,9 +82,10 @@ impl Meter {
             Reading { evaluator, value: None, tried: None }
         };
         let readings = metrics.iter().map(reading_of).collect();
+        shared.iter_mut().for_each(|parts| parts.hasty = hasty);
         let current = drawing.straightened();
         let proposed = current.clone();
-        let mut meter = Self { current, proposed, moved: Vec::new(), shared, readings, hasty };
+        let mut meter = Self { current, proposed, moved: Vec::new(), shared, readings };
         meter.rebuild()?;
         Ok(meter)
     }
@@ -128,7 +137,7 @@ impl Meter {
         let value = finite(match &mut reading.evaluator {
             Evaluator::BuiltIn { definition, parts } => {
                 let mut scope = Scope::new(&mut self.shared[*parts], &self.proposed, Some(change));
-                (scope.ceiling, scope.hasty) = (ceiling, self.hasty);
+                scope.ceiling = ceiling;
                 (definition.value)(&mut scope)
             }
             Evaluator::Custom { tracker: Some(tracker), .. } => tracker.try_move(&change),
@@ -150,13 +159,17 @@ impl Meter {
             self.trial(metric)?;
         }
         let change = proposed_move!(self);
-        for parts in &mut self.shared {
-            parts.commit(&self.proposed, &change);
-        }
+        let commit = |revised, parts: &mut Parts| parts.commit(&self.proposed, &change) | revised;
+        let revised = self.shared.iter_mut().fold(false, commit);
         for reading in &mut self.readings {
             reading.value = reading.tried.take().flatten();
-            if let Evaluator::Custom { tracker: Some(tracker), .. } = &mut reading.evaluator {
-                tracker.commit(&change);
+            match &mut reading.evaluator {
+                Evaluator::Custom { tracker: Some(tracker), .. } => tracker.commit(&change),
+                Evaluator::BuiltIn { definition, parts } if revised => {
+                    let scope = &mut Scope::new(&mut self.shared[*parts], &self.proposed, None);
+                    reading.value = finite((definition.value)(scope));
+                }
+                _ => {}
             }
         }
         for node in self.moved.drain(..) {
@@ -194,17 +207,16 @@ impl Meter {
         self.discard();
         self.shared.iter_mut().for_each(Parts::clear);
         for reading in &mut self.readings {
-            reading.value = finite(match &mut reading.evaluator {
-                Evaluator::BuiltIn { definition, parts } => {
-                    let mut scope = Scope::new(&mut self.shared[*parts], &self.current, None);
-                    scope.hasty = self.hasty;
-                    (definition.value)(&mut scope)
-                }
-                Evaluator::Custom { measure, tracker } => {
-                    *tracker = measure.tracker(&self.current);
-                    measure.evaluate(&self.current)?
-                }
-            });
+            reading.value =
+                finite(match &mut reading.evaluator {
+                    Evaluator::BuiltIn { definition, parts } => (definition.value)(
+                        &mut Scope::new(&mut self.shared[*parts], &self.current, None),
+                    ),
+                    Evaluator::Custom { measure, tracker } => {
+                        *tracker = measure.tracker(&self.current);
+                        measure.evaluate(&self.current)?
+                    }
+                });
         }
         Ok(())
     }

@@ -1,17 +1,25 @@
 //! What several families of metrics are built from.
 
 mod box_tree;
+mod crossing_angles;
+mod edge_index;
 mod extent;
 mod extreme_pair;
+mod hasty_nearest;
 mod intersections;
 mod nearest;
+mod rounded;
 mod undo;
 
 pub(super) use box_tree::{BoxTree, NOWHERE, gap_squared, overlap, square_around, union};
+pub(super) use crossing_angles::CrossingAngles;
+pub(super) use edge_index::{EdgeIndex, Hits};
 pub(super) use extent::{Extent, box_after};
 pub(super) use extreme_pair::{ClosestPair, FarthestPair, FarthestPairInComponent, diameter};
+pub(super) use hasty_nearest::HastyNearest;
 pub(super) use intersections::{Intersections, Outline, Rule, Tally};
-pub(super) use nearest::{NearestInComponent, NearestWithTies};
+pub(super) use nearest::{IN_COMPONENT, Nearest, WITH_TIES};
+pub(super) use rounded::RoundedPoints;
 pub(super) use undo::{Journal, RunningSum, Staged, settle_fields};
 
 use super::Move;

@@ -5,6 +5,7 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use std::ops::Range;
 
 use crate::geometry::Point;
+use crate::kernels::hasty_arctangent;
 use crate::metrics::metric::BuiltIn;
 use crate::metrics::parts::{Part, Scope};
 use crate::metrics::{MetricInfo, Move};
@@ -129,18 +130,9 @@ impl AngularGaps {
 
 /// `atan2` to within 1e-6, by a polynomial on one octant.
 fn hasty_direction(step: Point) -> f64 {
-    const ODD_TERMS: [f64; 7] = [
-        0.999_996_111,
-        -0.333_173_681,
-        0.198_078_156,
-        -0.132_333_421,
-        0.079_623_672,
-        -0.033_604_220,
-        0.006_811_793,
-    ];
     let (x, y) = (step.x.abs(), step.y.abs());
     let slope = lesser(x, y) / if x < y { y } else { x };
-    let octant = slope * ODD_TERMS.iter().rev().fold(0.0, |sum, term| sum * (slope * slope) + term);
+    let octant = hasty_arctangent(slope);
     // Sign copies instead of branches, which would be unpredictable.
     let quadrant = FRAC_PI_2 / 2.0 - (FRAC_PI_2 / 2.0 - octant).copysign(x - y);
     (FRAC_PI_2 - (FRAC_PI_2 - quadrant).copysign(step.x)).copysign(step.y)

@@ -2,9 +2,9 @@
 
 use std::borrow::Cow::Borrowed;
 
-use super::edge_index::{EdgeIndex, Hits};
 use crate::geometry::Point;
 use crate::kernels::{LANES, Segment, SegmentBlock};
+use crate::metrics::common::{EdgeIndex, Hits};
 use crate::metrics::metric::BuiltIn;
 use crate::metrics::parts::{Part, Scope};
 use crate::metrics::{MetricInfo, Move, Tolerance};

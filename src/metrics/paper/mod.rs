@@ -3,7 +3,6 @@
 
 mod angular_gaps;
 mod crossing_count;
-mod edge_index;
 mod edge_lengths;
 mod pair_sums;
 #[cfg(test)]

@@ -2,8 +2,9 @@
 
 use std::borrow::Cow::Borrowed;
 
-use crate::geometry::{Placement, Point};
+use crate::geometry::Point;
 use crate::kernels::{Columns, RatioSums, hasty_ratio_change, ratio_change, ratio_sums};
+use crate::metrics::common::RoundedPoints;
 use crate::metrics::metric::BuiltIn;
 use crate::metrics::parts::{Part, Scope};
 use crate::metrics::{MetricInfo, Move};
@@ -38,7 +39,7 @@ pub struct PairSums {
     tried: Totals,
     nodes: Columns<f64>,
     /// The same positions in single precision, if the asker is hasty.
-    hasty: Option<(Placement, Columns<f32>)>,
+    hasty: Option<RoundedPoints>,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -72,8 +73,8 @@ impl PairSums {
 
     fn place(&mut self, node: usize, at: Point) {
         self.nodes.set(node, [at.x, at.y]);
-        if let Some((placement, nodes)) = &mut self.hasty {
-            nodes.set(node, placement.local(at).single());
+        if let Some(points) = &mut self.hasty {
+            points.place(node, at);
         }
     }
 }
@@ -84,10 +85,7 @@ impl Part for PairSums {
         let components = &scope.drawing.graph().components().members;
         let pairs =
             components.iter().map(|nodes| nodes.len() * (nodes.len() - 1) / 2).sum::<usize>();
-        let hasty = scope.hasty.then(|| {
-            let placement = Placement::of(positions);
-            (placement, Columns::new(positions.iter().map(|&p| placement.local(p).single())))
-        });
+        let hasty = scope.hasty.then(|| RoundedPoints::new(positions));
         let nodes = Columns::new(positions.iter().map(|p| [p.x, p.y]));
         let totals = Totals::default();
         let mut part = Self { pairs: pairs as f64, settled: totals, tried: totals, nodes, hasty };
@@ -104,14 +102,11 @@ impl Part for PairSums {
                 None => {
                     ratio_change(&self.nodes, hops.row(node), self.nodes.get(node), [to.x, to.y])
                 }
-                Some((placement, nodes)) => {
-                    let (old, new) = (nodes.get(node), placement.local(to).single());
+                Some(points) => {
+                    let ([old, new], unit) = (points.way(node, to), points.unit());
                     let RatioSums { squares, ratios } =
-                        hasty_ratio_change(nodes, hops.weights(node), old, new);
-                    RatioSums {
-                        squares: squares * placement.unit.powi(2),
-                        ratios: ratios * placement.unit,
-                    }
+                        hasty_ratio_change(&points.columns, hops.weights(node), old, new);
+                    RatioSums { squares: squares * unit.powi(2), ratios: ratios * unit }
                 }
             };
             self.tried.peak = self.tried.peak.max(self.a());

@@ -6,10 +6,10 @@ use super::sprawl::{SPRAWL, with_sprawl};
 use super::strokes::{Stroke, Strokes};
 use super::{CLUTTER, DUNNE, WITH_SPRAWL};
 use crate::geometry::Point;
-use crate::kernels::segments_meet;
+use crate::kernels::{AngleRule, segments_meet};
 use crate::metrics::Move;
 use crate::metrics::common::{
-    Intersections, Outline, Rule, Tally, degree, info, settle_fields, side_of,
+    CrossingAngles, Intersections, Outline, Rule, Tally, degree, info, settle_fields, side_of,
 };
 use crate::metrics::metric::BuiltIn;
 use crate::metrics::parts::{Part, Scope};
@@ -69,12 +69,24 @@ pub static DUNNE_EE: BuiltIn = BuiltIn {
 };
 
 fn total(scope: &mut Scope<'_>) -> Tally {
-    scope.get::<EdgeIntersections>().pairs.total()
+    if !scope.hasty {
+        return scope.get::<EdgeIntersections>().pairs.total();
+    }
+    let [count, deviations, squares] = scope.get::<HastyEdgeIntersections>().angles.total();
+    let penalty = Penalty { alpha: scope.parameters().alpha_ee };
+    Tally { count, sums: [penalty.of(count, squares), deviations] }
 }
 
 /// Sums the penalties, and the angles' differences from Dunne's ideal.
 struct Penalty {
     alpha: f64,
+}
+
+impl Penalty {
+    /// For `count` pairs, whose angles fall short of right ones by these `squares` in all.
+    fn of(&self, count: f64, squares: f64) -> f64 {
+        (16.0 / (PI * PI) - 4.0 * self.alpha) * squares + count * self.alpha * PI * PI / 4.0
+    }
 }
 
 fn on_one_line(line: [Point; 2], others: [Point; 2]) -> bool {
@@ -97,8 +109,7 @@ impl Rule for Penalty {
         (segments_meet(a.ends, b.ends) || on_one_line(a.centres, b.centres)).then(|| {
             let (along_a, along_b) = (a.centres[1] - a.centres[0], b.centres[1] - b.centres[0]);
             let angle = along_a.cross(along_b).abs().atan2(along_a.dot(along_b).abs());
-            let graded = (16.0 / (PI * PI) - 4.0 * self.alpha) * (FRAC_PI_2 - angle).powi(2);
-            [graded + self.alpha * PI * PI / 4.0, (angle - DUNNE_IDEAL).abs()]
+            [self.of(1.0, (FRAC_PI_2 - angle).powi(2)), (angle - DUNNE_IDEAL).abs()]
         })
     }
 }
@@ -118,4 +129,27 @@ impl Part for EdgeIntersections {
     }
 
     settle_fields!(pairs);
+}
+
+struct HastyEdgeIntersections {
+    angles: CrossingAngles,
+}
+
+impl Part for HastyEdgeIntersections {
+    fn build(scope: &mut Scope<'_>) -> Self {
+        let (edges, at) = (scope.drawing.graph().simple_edges(), scope.drawing.positions());
+        // Below this slope, rounding decides whether two edges on one line cross.
+        let rule = AngleRule { least_slope: 1e-6, ideal: DUNNE_IDEAL as f32 };
+        let strokes = &scope.get::<Strokes>().list;
+        Self { angles: CrossingAngles::new(rule, edges, at, |edge| strokes[edge].visible_part()) }
+    }
+
+    fn try_move(&mut self, change: &Move<'_>, scope: &mut Scope<'_>) {
+        for (edge, stroke) in scope.get::<Strokes>().list.changes() {
+            self.angles.redraw(edge, stroke.visible_part());
+        }
+        self.angles.try_move(change.nodes.len());
+    }
+
+    settle_fields!(angles);
 }

@@ -30,6 +30,11 @@ impl Stroke {
         Self { ends, centres, leaves: nodes.map(|node| hierarchy.spans[node]), visible }
     }
 
+    /// A single point if it is not visible.
+    pub fn visible_part(&self) -> [Point; 2] {
+        [self.ends[0], self.ends[usize::from(self.visible)]]
+    }
+
     pub fn outline(&self) -> Outline {
         if self.visible { Outline::Segment(self.ends) } else { Outline::Absent }
     }

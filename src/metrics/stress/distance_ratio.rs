@@ -1,11 +1,11 @@
 //! `drs` in O(n²): multiplied out, its sum over pairs of pairs is three products of single sums.
 
 use super::hop_sums::HopSums;
-use super::pairs::{all_pairs, moved_pairs};
 use super::{PAIRWISE_COST, STRESS};
-use crate::drawing::Drawing;
+use crate::drawing::Graph;
+use crate::kernels::{Columns, inverse_sums};
 use crate::metrics::Move;
-use crate::metrics::common::{RunningSum, Staged, info, settle_fields};
+use crate::metrics::common::{RunningSum, Staged, info};
 use crate::metrics::metric::BuiltIn;
 use crate::metrics::parts::{Part, Scope};
 
@@ -18,12 +18,12 @@ pub static DRS: BuiltIn = BuiltIn {
         PAIRWISE_COST
     ),
     value: |scope| {
-        let (sums, InverseSums { inverse }) = scope.get_both::<HopSums, InverseSums>();
+        let (sums, InverseSums { inverse, .. }) = scope.get_both::<HopSums, InverseSums>();
         let stress = sums.squares() * inverse.squares.value
             - 2.0 * sums.total(|d, level| d * level.sum) * inverse.products
             + sums.total(|d, level| d * d * level.pairs)
                 * sums.total(|d, level| level.pairs / (d * d));
-        (inverse.coincident == 0).then_some(stress.max(0.0))
+        (inverse.coincident == 0.0).then_some(stress.max(0.0))
     },
     move_cost: |nodes, _| 80.0 + 11.0 * nodes,
 };
@@ -35,51 +35,63 @@ struct Inverses {
     /// Σ 1/(r·d).
     products: f64,
     /// The pairs with r = 0, which the sums leave out.
-    coincident: isize,
+    coincident: f64,
 }
 
 impl Inverses {
-    fn of(drawing: &Drawing) -> Self {
+    fn of(nodes: &Columns<f64>, graph: &Graph) -> Self {
         let mut inverse = Self::default();
-        all_pairs(drawing, |hops, squared| inverse.count(1, hops, squared));
+        for node in 0..graph.node_count() {
+            inverse.add(1.0, inverse_sums(nodes, &graph.hops().row(node)[..node], nodes.get(node)));
+        }
         inverse
     }
 
-    /// Adds a pair, or takes it away if `sign` is −1.
-    #[inline]
-    fn count(&mut self, sign: isize, hops: u16, squared: f64) {
-        if squared < f64::MIN_POSITIVE {
-            self.coincident += sign;
-            return;
-        }
-        let hops = f64::from(hops);
-        let product = 1.0 / (squared.sqrt() * hops);
-        self.squares.add(sign as f64 * (product * hops).powi(2));
-        self.products += sign as f64 * product;
+    fn add(&mut self, sign: f64, [squares, products, coincident]: [f64; 3]) {
+        self.squares.add(sign * squares);
+        self.products += sign * products;
+        self.coincident += sign * coincident;
     }
 }
 
 struct InverseSums {
     inverse: Staged<Inverses>,
+    nodes: Columns<f64>,
 }
 
 impl Part for InverseSums {
     fn build(scope: &mut Scope<'_>) -> Self {
-        Self { inverse: Staged::new(Inverses::of(scope.drawing)) }
+        let nodes = Columns::new(scope.drawing.positions().iter().map(|at| [at.x, at.y]));
+        Self { inverse: Staged::new(Inverses::of(&nodes, scope.drawing.graph())), nodes }
     }
 
-    fn try_move(&mut self, change: &Move<'_>, scope: &mut Scope<'_>) {
-        let mut inverse = *self.inverse;
+    fn try_move(&mut self, change: &Move<'_>, _: &mut Scope<'_>) {
+        // Moved one at a time, a node could land on one that has yet to leave, so those that
+        // have yet to move are kept infinitely far away.
         for &node in change.nodes {
-            moved_pairs(node, change, |hops, old, new| {
-                inverse.count(1, hops, new);
-                inverse.count(-1, hops, old);
-            });
+            let hops = change.graph.hops().row(node);
+            self.inverse.add(-1.0, inverse_sums(&self.nodes, hops, self.nodes.get(node)));
+            self.nodes.set(node, [f64::INFINITY; 2]);
+        }
+        for &node in change.nodes {
+            let to = [change.after[node].x, change.after[node].y];
+            self.inverse.add(1.0, inverse_sums(&self.nodes, change.graph.hops().row(node), to));
+            self.nodes.set(node, to);
         }
         // When a very close pair parts, it leaves little but its rounding error behind.
-        *self.inverse =
-            if inverse.squares.is_precise() { inverse } else { Inverses::of(scope.drawing) };
+        if !self.inverse.squares.is_precise() {
+            *self.inverse = Inverses::of(&self.nodes, change.graph);
+        }
     }
 
-    settle_fields!(inverse);
+    fn commit(&mut self, _: &Move<'_>) {
+        self.inverse.commit();
+    }
+
+    fn discard(&mut self, change: &Move<'_>) {
+        self.inverse.discard();
+        for &node in change.nodes {
+            self.nodes.set(node, [change.before[node].x, change.before[node].y]);
+        }
+    }
 }

@@ -3,7 +3,8 @@
 use super::pairs::{all_pairs, moved_pairs, pairs_among};
 use super::{PAIRWISE_COST, STRESS};
 use crate::drawing::Drawing;
-use crate::metrics::common::{RunningSum, info, touched_components};
+use crate::kernels::change_by_hops;
+use crate::metrics::common::{RoundedPoints, RunningSum, info, touched_components};
 use crate::metrics::metric::BuiltIn;
 use crate::metrics::parts::{Part, Scope};
 use crate::metrics::{Move, Scaling};
@@ -77,6 +78,8 @@ impl Profile {
 pub(crate) struct HopSums {
     tried: Vec<Profile>,
     settled: Vec<Profile>,
+    /// If the asker is hasty: the positions, and room for the changes by hop count.
+    hasty: Option<(RoundedPoints, Vec<[f32; 4]>)>,
 }
 
 impl HopSums {
@@ -109,13 +112,28 @@ impl Part for HopSums {
         let components = &scope.drawing.graph().components().members;
         let tried: Vec<_> =
             components.iter().map(|nodes| Profile::of(nodes, scope.drawing)).collect();
-        Self { settled: tried.clone(), tried }
+        let most_hops = tried.iter().map(|profile| profile.levels.len()).max().unwrap_or(0);
+        let rounded = || RoundedPoints::new(scope.drawing.positions());
+        let hasty = scope.hasty.then(|| (rounded(), vec![[0.0; 4]; most_hops + 1]));
+        Self { settled: tried.clone(), tried, hasty }
     }
 
     fn try_move(&mut self, change: &Move<'_>, scope: &mut Scope<'_>) {
         let components = change.graph.components();
         for &node in change.nodes {
             let profile = &mut self.tried[components.of_node[node]];
+            if let Some((points, by_hops)) = &mut self.hasty {
+                let (to, unit) = (change.after[node], points.unit());
+                let hops = change.graph.hops().row(node);
+                let squares = change_by_hops(&points.columns, hops, points.way(node, to), by_hops);
+                points.place(node, to);
+                profile.squares.add(f64::from(squares) * unit * unit);
+                for (level, sums) in profile.levels.iter_mut().zip(&mut by_hops[1..]) {
+                    let [a, b, c, d] = std::mem::take(sums);
+                    level.sum += f64::from((a + c) + (b + d)) * unit;
+                }
+                continue;
+            }
             let mut squares = 0.0;
             moved_pairs(node, change, |hops, old, new| {
                 profile.levels[usize::from(hops) - 1].sum += new.sqrt() - old.sqrt();
@@ -136,5 +154,8 @@ impl Part for HopSums {
 
     fn discard(&mut self, change: &Move<'_>) {
         copy_touched(change, &self.settled, &mut self.tried);
+        if let Some((points, _)) = &mut self.hasty {
+            points.take_back(change);
+        }
     }
 }

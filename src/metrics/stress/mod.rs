@@ -5,7 +5,9 @@ mod distance_ratio;
 mod hop_sums;
 mod non_metric;
 mod pairs;
+mod rank_curve;
 mod rank_table;
+mod ranks;
 mod shepard;
 mod weighted;
 

@@ -23,8 +23,8 @@ pub static ANGULAR_RESOLUTION: BuiltIn = BuiltIn {
     value: |scope| {
         let graph = scope.drawing.graph();
         let as_for_ar = graph.edges().len() == graph.simple_edges().len()
-            && !scope.get::<EdgeEnds>().bent
-            && !scope.get::<Chords>().may_have_negligible();
+            && (scope.hasty
+                || !(scope.get::<EdgeEnds>().bent || scope.get::<Chords>().may_have_negligible()));
         let mean = match as_for_ar {
             true => scope.get::<AngularGaps>().mean_score(),
             false => scope.get::<Departures>().mean_score(),

@@ -18,7 +18,7 @@ pub static ASPECT_RATIO: BuiltIn = BuiltIn {
     ),
     value: |scope| {
         let mut bounds = scope.get::<Extent>().bounds();
-        if scope.get::<EdgeEnds>().bent {
+        if !scope.hasty && scope.get::<EdgeEnds>().bent {
             let bends = scope.get::<Chords>().list.iter().map(|chord| chord.ends[0]);
             bounds = bends.fold(bounds, Bounds::including);
         }

@@ -105,8 +105,11 @@ impl Part for ComponentWeights {
     }
 
     fn try_move(&mut self, change: &Move<'_>, _: &mut Scope<'_>) {
+        if self.hulls.is_empty() {
+            return;
+        }
         let components = change.graph.components();
-        for component in touched_components(change).filter(|_| !self.hulls.is_empty()) {
+        for component in touched_components(change) {
             let hull = &self.hulls[component];
             let moved =
                 || change.nodes.iter().filter(|&&node| components.of_node[node] == component);

@@ -5,8 +5,11 @@ use std::f64::consts::FRAC_PI_2;
 use super::UNIVERSAL;
 use super::chords::{Chord, Chords};
 use super::edge_ends::EdgeEnds;
+use crate::kernels::AngleRule;
 use crate::metrics::Move;
-use crate::metrics::common::{EPSILON, Intersections, Outline, Rule, degree, info, settle_fields};
+use crate::metrics::common::{
+    CrossingAngles, EPSILON, Intersections, Outline, Rule, degree, info, settle_fields,
+};
 use crate::metrics::metric::BuiltIn;
 use crate::metrics::parts::{Part, Scope};
 
@@ -24,8 +27,8 @@ pub static EDGE_CROSSINGS: BuiltIn = BuiltIn {
         COST
     ),
     value: |scope| {
-        let (crossings, incidence) = scope.get_both::<Crossings, EdgeEnds>();
-        let (count, possible) = (crossings.pairs.total().count, incidence.possible_crossings);
+        let ([count, _], possible) =
+            (count_and_angles(scope), scope.get::<EdgeEnds>().possible_crossings);
         Some(if possible > 0.0 { (1.0 - count / possible).max(0.0) } else { 1.0 })
     },
     move_cost: |nodes, edges| 100.0 + degree(nodes, edges) * (100.0 + 40.0 * edges.sqrt()),
@@ -37,14 +40,21 @@ pub static CROSSING_ANGLE: BuiltIn = BuiltIn {
         "crossing-angle", "crossing angle", "mean over crossings of their acute angle / 90°", COST
     ),
     value: |scope| {
-        let total = scope.get::<Crossings>().pairs.total();
-        Some(match total.count > 0.0 {
-            true => (total.sums[0] / total.count / FRAC_PI_2).clamp(0.0, 1.0),
-            false => 1.0,
-        })
+        let [count, angles] = count_and_angles(scope);
+        Some(if count > 0.0 { (angles / count / FRAC_PI_2).clamp(0.0, 1.0) } else { 1.0 })
     },
     move_cost: EDGE_CROSSINGS.move_cost,
 };
+
+/// The number of crossings, and the sum of their acute angles.
+fn count_and_angles(scope: &mut Scope<'_>) -> [f64; 2] {
+    if scope.hasty {
+        let [count, angles, _] = scope.get::<HastyCrossings>().angles.total();
+        return [count, angles];
+    }
+    let total = scope.get::<Crossings>().pairs.total();
+    [total.count, total.sums[0]]
+}
 
 /// Sums the acute angles.
 struct ProperCrossing;
@@ -86,4 +96,33 @@ impl Part for Crossings {
     }
 
     settle_fields!(pairs);
+}
+
+struct HastyCrossings {
+    angles: CrossingAngles,
+    edges: Vec<[usize; 2]>,
+}
+
+impl Part for HastyCrossings {
+    fn build(scope: &mut Scope<'_>) -> Self {
+        let (graph, at) = (scope.drawing.graph(), scope.drawing.positions());
+        // Asked for now, or every discarded move would build it anew.
+        scope.get::<EdgeEnds>();
+        let edges: Vec<_> = graph.edges().iter().map(|edge| [edge.source, edge.target]).collect();
+        let rule = AngleRule { least_slope: LEAST_SLOPE as f32, ideal: 0.0 };
+        let angles = CrossingAngles::new(rule, &edges, at, |edge| edges[edge].map(|end| at[end]));
+        Self { angles, edges }
+    }
+
+    fn try_move(&mut self, change: &Move<'_>, scope: &mut Scope<'_>) {
+        let incidence = scope.get::<EdgeEnds>();
+        for &node in change.nodes {
+            for edge in incidence.ends_at(node).iter().map(|end| end / 2) {
+                self.angles.redraw(edge, self.edges[edge].map(|end| change.after[end]));
+            }
+        }
+        self.angles.try_move(change.nodes.len());
+    }
+
+    settle_fields!(angles);
 }

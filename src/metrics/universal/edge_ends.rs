@@ -3,6 +3,7 @@
 use crate::drawing::Graph;
 use crate::metrics::common::Fact;
 
+#[derive(Default)]
 pub(crate) struct EdgeEnds {
     /// Whether any edge has a bend or a curve.
     pub bent: bool,

@@ -3,6 +3,7 @@
 use super::UNIVERSAL;
 use super::curve::curves;
 use super::edge_ends::EdgeEnds;
+use super::straight_edges::StraightEdges;
 use crate::drawing::Edge;
 use crate::geometry::Point;
 use crate::kernels::LANES;
@@ -20,10 +21,14 @@ pub static EDGE_LENGTH_DEVIATION: BuiltIn = BuiltIn {
         "O(m); a move O(m), on stored lengths"
     ),
     value: |scope| {
-        let lengths = &scope.get::<ArcLengths>().lengths;
-        let total = sum_of(lengths, |length| length);
-        let mean = total / lengths.len().max(1) as f64;
-        let deviation = sum_of(lengths, |length| (length - mean).abs());
+        let (total, deviation) = if scope.hasty {
+            scope.get::<StraightEdges>().length_and_deviation()
+        } else {
+            let lengths = &scope.get::<ArcLengths>().lengths;
+            let total = sum_of(lengths, |length| length);
+            let mean = total / lengths.len().max(1) as f64;
+            (total, sum_of(lengths, |length| (length - mean).abs()))
+        };
         Some(if total > 0.0 { total / (total + deviation) } else { 1.0 })
     },
     move_cost: |nodes, edges| 50.0 + 10.0 * degree(nodes, edges) + 0.4 * edges,

@@ -4,6 +4,7 @@ use std::f64::consts::FRAC_PI_4;
 
 use super::UNIVERSAL;
 use super::chords::{Chord, Chords};
+use super::straight_edges::StraightEdges;
 use crate::metrics::Move;
 use crate::metrics::common::{Journal, Staged, degree, info, settle_fields};
 use crate::metrics::metric::BuiltIn;
@@ -19,8 +20,13 @@ pub static EDGE_ORTHOGONALITY: BuiltIn = BuiltIn {
         rotation_invariant = false
     ),
     value: |scope| {
-        let Slants { slants, sum } = scope.get();
-        Some((1.0 - **sum / slants.len().max(1) as f64).clamp(0.0, 1.0))
+        let mean = if scope.hasty {
+            scope.get::<StraightEdges>().mean_slant()
+        } else {
+            let Slants { slants, sum } = scope.get();
+            **sum / slants.len().max(1) as f64
+        };
+        Some((1.0 - mean).clamp(0.0, 1.0))
     },
     move_cost: |nodes, edges| 70.0 + 35.0 * degree(nodes, edges),
 };

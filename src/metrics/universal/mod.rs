@@ -15,6 +15,7 @@ mod kruskal_stress;
 mod neighbourhood_preservation;
 mod node_resolution;
 mod node_uniformity;
+mod straight_edges;
 
 pub(super) use angular_resolution::ANGULAR_RESOLUTION;
 pub(super) use aspect_ratio::ASPECT_RATIO;

@@ -2,7 +2,7 @@
 
 use super::UNIVERSAL;
 use super::component_weights::ComponentWeights;
-use crate::metrics::common::{NearestInComponent, degree, info};
+use crate::metrics::common::{HastyNearest, IN_COMPONENT, Nearest, degree, info};
 use crate::metrics::metric::BuiltIn;
 
 pub static NEIGHBOURHOOD_PRESERVATION: BuiltIn = BuiltIn {
@@ -15,7 +15,12 @@ pub static NEIGHBOURHOOD_PRESERVATION: BuiltIn = BuiltIn {
     ),
     value: |scope| {
         let components = &scope.drawing.graph().components().members;
-        let (weights, nearest) = scope.get_both::<ComponentWeights, NearestInComponent>();
+        if scope.hasty {
+            let (weights, nearest) =
+                scope.get_both::<ComponentWeights, HastyNearest<IN_COMPONENT>>();
+            return Some(weights.mean(components, |component| nearest.ratio_of_sums(component)));
+        }
+        let (weights, nearest) = scope.get_both::<ComponentWeights, Nearest<IN_COMPONENT>>();
         Some(weights.mean(components, |component| {
             let neighbourhoods =
                 components[component].iter().map(|&node| nearest.neighbourhoods()[node]);

@@ -29,6 +29,8 @@ struct Grid {
     columns: usize,
     nodes: i64,
     counts: Vec<i64>,
+    /// By node.
+    cells: Vec<usize>,
     /// Σ|nᵢ − n/T| over the T cells, times T to keep it whole.
     unevenness: i64,
 }
@@ -46,33 +48,43 @@ impl Grid {
         self.counts.clear();
         self.counts.resize(self.rows * self.columns, 0);
         self.unevenness = self.nodes * self.counts.len() as i64;
-        at.iter().for_each(|&point| self.count(point, 1));
+        self.cells.clear();
+        for &point in at {
+            let cell = self.cell_of(point);
+            self.cells.push(cell);
+            self.count(cell, 1);
+        }
     }
 
-    fn count(&mut self, point: Point, change: i64) {
+    fn cell_of(&self, point: Point) -> usize {
         // Without any extent this casts NaN, which gives the first cell.
         let index = |offset: f64, side: f64, cells: usize| {
-            ((cells as f64 * offset / side + EPSILON) as usize).min(cells - 1)
+            ((cells as i32 as f64 * offset / side + EPSILON) as i32 as usize).min(cells - 1)
         };
         let offset = point - self.bounds.min;
         let row = index(offset.y, self.bounds.height(), self.rows);
         let column = index(offset.x, self.bounds.width(), self.columns);
+        row * self.columns + column
+    }
+
+    fn count(&mut self, cell: usize, change: i64) {
         let cells = self.counts.len() as i64;
-        let count = &mut self.counts[row * self.columns + column];
+        let count = &mut self.counts[cell];
         self.unevenness -= (*count * cells - self.nodes).abs();
         *count += change;
         self.unevenness += (*count * cells - self.nodes).abs();
     }
 
-    fn shift(&mut self, nodes: &[usize], from: &[Point], to: &[Point]) {
-        for &node in nodes {
-            self.count(from[node], -1);
-            self.count(to[node], 1);
-        }
+    /// Returns the cell that `node` was in.
+    fn shift(&mut self, node: usize, cell: usize) -> usize {
+        let old = std::mem::replace(&mut self.cells[node], cell);
+        self.count(old, -1);
+        self.count(cell, 1);
+        old
     }
 
     fn uniformity(&self) -> f64 {
-        if self.bounds.diagonal() == 0.0 {
+        if self.bounds.min == self.bounds.max {
             return 1.0;
         }
         1.0 - self.unevenness as f64 / (2 * self.nodes * (self.counts.len() as i64 - 1)) as f64
@@ -84,13 +96,15 @@ struct Occupancy {
     /// The old grid, while a move that changes the box is tried.
     spare: Grid,
     regridded: bool,
+    /// The nodes that the tried move has shifted, with their old cells.
+    shifted: Vec<(usize, usize)>,
 }
 
 impl Part for Occupancy {
     fn build(scope: &mut Scope<'_>) -> Self {
         let mut grid = Grid::default();
         grid.fill(scope.get::<Extent>().bounds(), scope.drawing.positions());
-        Self { grid, spare: Grid::default(), regridded: false }
+        Self { grid, spare: Grid::default(), regridded: false, shifted: Vec::new() }
     }
 
     fn try_move(&mut self, change: &Move<'_>, scope: &mut Scope<'_>) {
@@ -100,17 +114,23 @@ impl Part for Occupancy {
             std::mem::swap(&mut self.grid, &mut self.spare);
             self.grid.fill(bounds, change.after);
         } else {
-            self.grid.shift(change.nodes, change.before, change.after);
+            for &node in change.nodes {
+                let cell = self.grid.cell_of(change.after[node]);
+                self.shifted.push((node, self.grid.shift(node, cell)));
+            }
         }
     }
 
-    fn commit(&mut self, _: &Move<'_>) {}
+    fn commit(&mut self, _: &Move<'_>) {
+        self.shifted.clear();
+    }
 
-    fn discard(&mut self, change: &Move<'_>) {
+    fn discard(&mut self, _: &Move<'_>) {
         if self.regridded {
             std::mem::swap(&mut self.grid, &mut self.spare);
-        } else {
-            self.grid.shift(change.nodes, change.after, change.before);
+        }
+        for (node, cell) in self.shifted.drain(..) {
+            self.grid.shift(node, cell);
         }
     }
 }

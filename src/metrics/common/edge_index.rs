@@ -6,11 +6,12 @@
 
 use crate::geometry::{Placement, Point};
 use crate::kernels::{
-    self, BoxBlock, Finding, LANES, Segment, SegmentBlock, segments_meet, set_bits,
+    self, Amounts, AngleRule, BlockGroup, BoxBlock, Crossed, Finding, LANES, Segment, SegmentBlock,
+    segments_meet, set_bits,
 };
 
 const GROUP: usize = 64;
-/// Beyond this many placement units, products would overflow single precision.
+/// Beyond this many RMS radii, products would overflow single precision.
 const FARTHEST: f64 = 1e15;
 
 /// The lanes of one block that an edge crosses.
@@ -76,7 +77,13 @@ impl EdgeIndex {
 
     /// The edge between `ends` as the filter sees it.
     pub fn segment(&mut self, ends: [usize; 2], at: &[Point]) -> Segment {
-        let [a, b] = ends.map(|end| self.placement.local(at[end]));
+        self.segment_along(ends.map(|end| at[end]), ends)
+    }
+
+    /// As [`EdgeIndex::segment`], for an edge that is drawn along `line`.
+    #[inline]
+    pub fn segment_along(&mut self, line: [Point; 2], ends: [usize; 2]) -> Segment {
+        let [a, b] = line.map(|point| self.placement.local(point));
         let ends = ends.map(|end| end as u32);
         let farthest = [a.y, b.x, b.y]
             .iter()
@@ -114,24 +121,58 @@ impl EdgeIndex {
         }
     }
 
+    /// The groups of blocks that `segment` may meet.
+    #[inline(always)]
+    fn groups_near(&self, segment: &Segment) -> impl Iterator<Item = BlockGroup<'_>> {
+        let margin = 1e-5 * self.reach;
+        let groups = self.blocks.chunks(GROUP).zip(self.boxes.chunks(GROUP / LANES));
+        groups.zip(&self.group_extents).zip(0..).filter_map(
+            move |(((blocks, boxes), extents), group)| {
+                let beside = |axis: usize| {
+                    let [low, high] = extents[axis];
+                    let (middle, half) = (segment.middle[axis], segment.half[axis].abs() + margin);
+                    (middle + half < low) | (middle - half > high)
+                };
+                (!(beside(0) | beside(1))).then_some(BlockGroup {
+                    first: group * GROUP,
+                    boxes,
+                    blocks,
+                })
+            },
+        )
+    }
+
     /// Counts the shown edges that `segment` crosses, and adds them to `hits`.
     pub fn crossings(&mut self, segment: &Segment, at: &[Point], hits: &mut Vec<Hits>) -> usize {
-        let margin = 1e-5 * self.reach;
-        let mut total = 0;
-        for (group, blocks) in self.blocks.chunks(GROUP).enumerate() {
-            let beside = |axis: usize| {
-                let [low, high] = self.group_extents[group][axis];
-                let (middle, half) = (segment.middle[axis], segment.half[axis].abs() + margin);
-                (middle + half < low) | (middle - half > high)
-            };
-            if beside(0) | beside(1) {
-                continue;
-            }
-            let boxes = &self.boxes[group * GROUP / LANES..][..blocks.len().div_ceil(LANES)];
-            let count = kernels::scan_near(segment, self.reach, boxes, blocks, &mut self.found);
-            total += settle(&self.found[..count], segment, blocks, group * GROUP, at, hits);
+        let (mut found, mut total) = (std::mem::take(&mut self.found), 0);
+        for BlockGroup { first, boxes, blocks } in self.groups_near(segment) {
+            let count = kernels::scan_near(segment, self.reach, boxes, blocks, &mut found);
+            total += settle(&found[..count], segment, blocks, first, at, hits);
         }
+        self.found = found;
         total
+    }
+
+    /// Sums over the shown edges that `segment` crosses, judged in single precision alone.
+    pub fn angles(
+        &self,
+        segment: &Segment,
+        rule: AngleRule,
+        crossed: &mut Vec<Crossed>,
+    ) -> Amounts<f32> {
+        kernels::crossing_angles(segment, self.reach, rule, self.groups_near(segment), crossed)
+    }
+
+    /// As [`EdgeIndex::angles`], among `blocks` from outside the index.
+    pub fn angles_among(
+        &self,
+        blocks: &[SegmentBlock],
+        segment: &Segment,
+        rule: AngleRule,
+        crossed: &mut Vec<Crossed>,
+    ) -> Amounts<f32> {
+        let group = std::iter::once(BlockGroup { first: 0, boxes: &[], blocks });
+        kernels::crossing_angles(segment, self.reach, rule, group, crossed)
     }
 
     /// As [`EdgeIndex::crossings`], among `blocks` from outside the index.
