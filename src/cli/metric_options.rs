@@ -1,4 +1,4 @@
-//! Parameters of the built-in metrics.
+//! Parameters of the built-in metrics, and sums of metrics.
 
 use crate::Result;
 use crate::metrics::{Parameters, Registry};
@@ -22,12 +22,24 @@ pub struct MetricOptions {
     /// The radius of nodes that have no size, in the drawing's units [default: 1% of its diagonal]
     #[arg(long, value_name = "R", help_heading = HEADING)]
     node_radius: Option<f64>,
+    /// Add the metric NAME, a weighted sum of others, as in mix=0.7*st+0.001*cn; lower is better
+    #[arg(long, value_name = "NAME=SUM", help_heading = HEADING)]
+    combine: Vec<String>,
 }
 
 impl MetricOptions {
-    /// The built-in metrics under these parameters.
+    /// The built-in metrics under these parameters, and the sums.
     pub fn registry(&self) -> Result<Registry> {
-        let Self { k, alpha_nn, alpha_ne, alpha_ee, node_radius } = *self;
-        Registry::new(&Parameters { k, alpha_nn, alpha_ne, alpha_ee, node_radius })
+        self.registry_with(|_| Ok(()))
+    }
+
+    /// As [`MetricOptions::registry`], with what `add` adds before the sums, which may use it.
+    pub fn registry_with(&self, add: impl FnOnce(&mut Registry) -> Result<()>) -> Result<Registry> {
+        let Self { k, alpha_nn, alpha_ne, alpha_ee, node_radius, .. } = *self;
+        let mut registry =
+            Registry::new(&Parameters { k, alpha_nn, alpha_ne, alpha_ee, node_radius })?;
+        add(&mut registry)?;
+        self.combine.iter().try_for_each(|sum| registry.combine(sum))?;
+        Ok(registry)
     }
 }

@@ -2,7 +2,8 @@
 
 use std::sync::Arc;
 
-use super::metric::{BuiltIn, Method, finite};
+use super::combination::{places_of_terms, sum, with_terms};
+use super::metric::{BuiltIn, Method, ask, finite};
 use super::parts::{Parts, Scope};
 use super::{Measure, Metric, Move, Tracker};
 use crate::drawing::Drawing;
@@ -10,8 +11,16 @@ use crate::error::Result;
 use crate::geometry::Point;
 
 enum Evaluator {
-    BuiltIn { definition: &'static BuiltIn, parts: usize },
-    Custom { measure: Arc<dyn Measure>, tracker: Option<Box<dyn Tracker>> },
+    BuiltIn {
+        definition: &'static BuiltIn,
+        parts: usize,
+    },
+    Custom {
+        measure: Arc<dyn Measure>,
+        tracker: Option<Box<dyn Tracker>>,
+    },
+    /// Weights, and the readings of the terms.
+    Sum(Arc<[(f64, usize)]>),
 }
 
 struct Reading {
@@ -32,6 +41,7 @@ pub struct Meter {
     proposed: Drawing,
     moved: Vec<usize>,
     shared: Vec<Parts>,
+    /// Those of the metrics, and then of any further terms of their sums.
     readings: Vec<Reading>,
 }
 
@@ -69,7 +79,8 @@ impl Meter {
     pub(crate) fn with_haste(metrics: &[Metric], drawing: &Drawing, hasty: bool) -> Result<Self> {
         metrics.iter().try_for_each(|metric| metric.check_size(drawing.graph()))?;
         let mut shared = Vec::new();
-        let reading_of = |metric: &Metric| {
+        let all = with_terms(metrics);
+        let reading_of = |metric: &&Metric| {
             let evaluator = match &metric.method {
                 Method::BuiltIn(definition, parameters) => Evaluator::BuiltIn {
                     definition,
@@ -78,10 +89,11 @@ impl Meter {
                 Method::Custom(measure) => {
                     Evaluator::Custom { measure: Arc::clone(measure), tracker: None }
                 }
+                Method::Sum(_) => Evaluator::Sum(places_of_terms(metric, &all).into()),
             };
             Reading { evaluator, value: None, tried: None }
         };
-        let readings = metrics.iter().map(reading_of).collect();
+        let readings = all.iter().map(reading_of).collect();
         shared.iter_mut().for_each(|parts| parts.hasty = hasty);
         let current = drawing.straightened();
         let proposed = current.clone();
@@ -141,9 +153,14 @@ impl Meter {
                 (definition.value)(&mut scope)
             }
             Evaluator::Custom { tracker: Some(tracker), .. } => tracker.try_move(&change),
-            Evaluator::Custom { measure, .. } => measure.evaluate(&self.proposed)?,
+            Evaluator::Custom { measure, .. } => ask(&**measure, &self.proposed)?,
+            Evaluator::Sum(terms) => {
+                let terms = Arc::clone(terms);
+                terms.iter().try_for_each(|&(_, term)| self.trial(term).map(drop))?;
+                sum(&terms, |term| self.readings[term].tried.flatten())
+            }
         });
-        reading.tried = Some(value);
+        self.readings[metric].tried = Some(value);
         Ok(value)
     }
 
@@ -171,6 +188,9 @@ impl Meter {
                 }
                 _ => {}
             }
+        }
+        if revised {
+            self.add_up_sums();
         }
         for node in self.moved.drain(..) {
             self.current.positions_mut()[node] = self.proposed.positions()[node];
@@ -207,17 +227,27 @@ impl Meter {
         self.discard();
         self.shared.iter_mut().for_each(Parts::clear);
         for reading in &mut self.readings {
-            reading.value =
-                finite(match &mut reading.evaluator {
-                    Evaluator::BuiltIn { definition, parts } => (definition.value)(
-                        &mut Scope::new(&mut self.shared[*parts], &self.current, None),
-                    ),
-                    Evaluator::Custom { measure, tracker } => {
-                        *tracker = measure.tracker(&self.current);
-                        measure.evaluate(&self.current)?
-                    }
-                });
+            reading.value = finite(match &mut reading.evaluator {
+                Evaluator::BuiltIn { definition, parts } => {
+                    let scope = &mut Scope::new(&mut self.shared[*parts], &self.current, None);
+                    (definition.value)(scope)
+                }
+                Evaluator::Custom { measure, tracker } => {
+                    *tracker = measure.tracker(&self.current);
+                    ask(&**measure, &self.current)?
+                }
+                Evaluator::Sum(_) => None,
+            });
         }
+        self.add_up_sums();
         Ok(())
+    }
+
+    fn add_up_sums(&mut self) {
+        for index in 0..self.readings.len() {
+            if let Evaluator::Sum(terms) = &self.readings[index].evaluator {
+                self.readings[index].value = sum(terms, |term| self.readings[term].value);
+            }
+        }
     }
 }

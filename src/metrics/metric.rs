@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::combination::{places_of_terms, sum, with_terms};
 use super::parts::{Parts, Scope};
 use super::{Measure, MetricInfo, Parameters};
 use crate::drawing::{Drawing, Graph, Hops};
@@ -12,8 +13,8 @@ use crate::error::Result;
 pub(super) struct BuiltIn {
     pub info: MetricInfo,
     pub value: fn(&mut Scope<'_>) -> Option<f64>,
-    /// Roughly the nanoseconds that moving one node takes, given the node and edge counts.
-    /// The engine plans by this instead of by the clock, so that runs are reproducible.
+    /// Roughly the nanoseconds that moving one node takes in a hasty meter, given the node and
+    /// edge counts.
     pub move_cost: fn(f64, f64) -> f64,
 }
 
@@ -21,6 +22,20 @@ pub(super) struct BuiltIn {
 pub(super) enum Method {
     BuiltIn(&'static BuiltIn, Parameters),
     Custom(Arc<dyn Measure>),
+    /// Weights and terms, none of which is a sum itself.
+    Sum(Arc<[(f64, Metric)]>),
+}
+
+impl Method {
+    pub fn is(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::BuiltIn(a, own), Self::BuiltIn(b, others)) => {
+                std::ptr::eq(*a, *b) && own == others
+            }
+            (Self::Custom(a), Self::Custom(b)) => Arc::ptr_eq(a, b),
+            _ => false,
+        }
+    }
 }
 
 /// A named way to measure drawings. Cheap to clone.
@@ -34,17 +49,20 @@ pub struct Metric {
 impl Metric {
     /// A metric of your own.
     pub fn new(info: MetricInfo, measure: impl Measure + 'static) -> Self {
-        Self { info: Arc::new(info), method: Method::Custom(Arc::new(measure)) }
+        Self::of(info, Method::Custom(Arc::new(measure)))
+    }
+
+    pub(super) fn of(info: MetricInfo, method: Method) -> Self {
+        Self { info: Arc::new(info), method }
     }
 
     pub(super) fn built_in(definition: &'static BuiltIn, parameters: &Parameters) -> Self {
-        let method = Method::BuiltIn(definition, parameters.clone());
-        Self { info: Arc::new(definition.info.clone()), method }
+        Self::of(definition.info.clone(), Method::BuiltIn(definition, parameters.clone()))
     }
 
     /// The same way of measuring, declared differently.
     pub(crate) fn with_info(&self, info: MetricInfo) -> Self {
-        Self { info: Arc::new(info), method: self.method.clone() }
+        Self::of(info, self.method.clone())
     }
 
     /// The name used on the command line and in reports.
@@ -55,6 +73,12 @@ impl Metric {
     /// What the metric declares about itself.
     pub fn info(&self) -> &MetricInfo {
         &self.info
+    }
+
+    /// The weights and the metrics of a sum that [`Registry::combine`](super::Registry::combine)
+    /// made; empty for any other metric. None of them is a sum itself.
+    pub fn terms(&self) -> &[(f64, Self)] {
+        if let Method::Sum(terms) = &self.method { terms } else { &[] }
     }
 
     /// The value for `drawing`, from scratch; `None` where the metric is undefined.
@@ -70,19 +94,6 @@ impl Metric {
             Hops::check_memory(graph, &format!("the metric `{}`", self.id()))?;
         }
         Ok(())
-    }
-
-    /// Roughly the nanoseconds that moving one node of `drawing` takes.
-    pub(crate) fn move_cost(&self, drawing: &Drawing) -> f64 {
-        let nodes = drawing.graph().node_count() as f64;
-        let edges = drawing.graph().edges().len() as f64;
-        match &self.method {
-            Method::BuiltIn(definition, _) => (definition.move_cost)(nodes, edges),
-            Method::Custom(_) if self.info.costly => 1e6,
-            Method::Custom(measure) if measure.tracker(drawing).is_some() => 2.0 * (nodes + edges),
-            // Nothing is known, so assume a pass over all pairs.
-            Method::Custom(_) => nodes * (nodes + edges),
-        }
     }
 }
 
@@ -100,16 +111,28 @@ impl fmt::Debug for Metric {
 pub fn evaluate(metrics: &[Metric], drawing: &Drawing) -> Result<Vec<Option<f64>>> {
     metrics.iter().try_for_each(|metric| metric.check_size(drawing.graph()))?;
     let mut shared = Vec::new();
-    let value_of = |metric: &Metric| {
+    let value_of = |metric: &&Metric| {
         Ok(finite(match &metric.method {
             Method::BuiltIn(definition, parameters) => {
                 let index = Parts::index_in(&mut shared, parameters);
                 (definition.value)(&mut Scope::new(&mut shared[index], drawing, None))
             }
-            Method::Custom(measure) => measure.evaluate(drawing)?,
+            Method::Custom(measure) => ask(&**measure, drawing)?,
+            Method::Sum(_) => None,
         }))
     };
-    metrics.iter().map(value_of).collect()
+    let all = with_terms(metrics);
+    let values: Vec<_> = all.iter().map(value_of).collect::<Result<_>>()?;
+    let summed = |(metric, &value): (&Metric, _)| match metric.method {
+        Method::Sum(_) => sum(&places_of_terms(metric, &all), |term| values[term]),
+        _ => value,
+    };
+    Ok(metrics.iter().zip(&values).map(summed).collect())
+}
+
+/// The value of a metric of the user's. An error carries the drawing, so that it can be replayed.
+pub(super) fn ask(measure: &dyn Measure, drawing: &Drawing) -> Result<Option<f64>> {
+    measure.evaluate(drawing).map_err(|error| error.attach(drawing.clone()))
 }
 
 pub(super) fn finite(value: Option<f64>) -> Option<f64> {

@@ -5,7 +5,10 @@
 
 mod band_note;
 mod check;
+mod combination;
 mod common;
+mod cost;
+mod further;
 mod info;
 mod measure;
 mod measurement;

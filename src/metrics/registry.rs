@@ -1,7 +1,7 @@
 //! The list of all metrics.
 
 use super::metric::BuiltIn;
-use super::{Metric, Parameters, paper, shape, sprawlter, stress, universal};
+use super::{Metric, Parameters, further, paper, shape, sprawlter, stress, universal};
 use crate::error::{Error, Result};
 
 static BUILT_IN: &[&BuiltIn] = &[
@@ -46,6 +46,13 @@ static BUILT_IN: &[&BuiltIn] = &[
     &sprawlter::SPRAWLTER_EE,
     &sprawlter::DUNNE_NN,
     &sprawlter::DUNNE_EE,
+    &further::EDGE_LENGTH_CV,
+    &further::AREA,
+    &further::LEAST_CROSSING_ANGLE,
+    &further::LEAST_EDGE_ANGLE,
+    &further::NEIGHBOURHOOD_2HOP,
+    &further::UPWARD_FLOW,
+    &further::BENDS,
 ];
 
 /// What a list of held metrics may append to an id.
@@ -110,7 +117,7 @@ impl Registry {
     }
 
     /// The metrics of a set, named in any letter case: the four of the morphing `paper`, the ten
-    /// `universal` ones, or `all` that can be held on any graph, added ones included. `None` for
+    /// `universal` ones, or `all` that can be held on an undirected graph, added ones included. `None` for
     /// any other name, and for one that a metric has as its id.
     pub fn named_set(&self, name: &str) -> Option<Vec<Metric>> {
         let name = name.trim().to_ascii_lowercase();
@@ -118,7 +125,10 @@ impl Registry {
             let built_in = self.metrics[..BUILT_IN.len()].iter();
             built_in.filter(|metric| metric.info().source == source).cloned().collect()
         };
-        let can_be_held = |metric: &&Metric| metric.info().reads_positions;
+        // `upward-flow` is undefined for most graphs, as they have no direction.
+        let can_be_held = |metric: &&Metric| {
+            metric.info().reads_positions && metric.id() != further::UPWARD_FLOW.info.id
+        };
         match name.as_str() {
             _ if self.find(&name).is_some() => None,
             "paper" => Some(from(&paper::ST.info.source)),

@@ -18,7 +18,7 @@ pub(super) use extent::{Extent, box_after};
 pub(super) use extreme_pair::{ClosestPair, FarthestPair, FarthestPairInComponent, diameter};
 pub(super) use hasty_nearest::HastyNearest;
 pub(super) use intersections::{Intersections, Outline, Rule, Tally};
-pub(super) use nearest::{IN_COMPONENT, Nearest, WITH_TIES};
+pub(super) use nearest::{IN_COMPONENT, Nearest, TWO_HOPS, WITH_TIES};
 pub(super) use rounded::RoundedPoints;
 pub(super) use undo::{Journal, RunningSum, Staged, settle_fields};
 

@@ -76,6 +76,11 @@ impl AngularGaps {
         (self.scored_nodes > 0).then(|| (self.sum / self.scored_nodes as f64).clamp(0.0, 1.0))
     }
 
+    /// The smallest gap at a node with two or more neighbours.
+    pub fn at(&self, node: usize) -> f64 {
+        self.gaps[node]
+    }
+
     /// The directions of an edge at its start and at its end. Both are 0 if it has no length.
     fn directions_of(&self, step: Point) -> [f64; 2] {
         if step == Point::default() {

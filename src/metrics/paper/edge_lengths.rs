@@ -31,7 +31,7 @@ pub static ELD: BuiltIn = BuiltIn {
 /// A variance this far below the largest square since the last fresh sum is mostly rounding error.
 const CANCELLATION: f64 = 1e-8;
 
-struct EdgeLengths {
+pub struct EdgeLengths {
     lengths: Vec<f64>,
     settled: Moments,
     tried: Moments,
@@ -58,7 +58,11 @@ impl Moments {
 }
 
 impl EdgeLengths {
-    fn variance(&self) -> f64 {
+    pub fn mean(&self) -> f64 {
+        self.tried.origin + self.tried.sum / self.lengths.len().max(1) as f64
+    }
+
+    pub fn variance(&self) -> f64 {
         let count = self.lengths.len().max(1) as f64;
         (self.tried.squares / count - (self.tried.sum / count).powi(2)).max(0.0)
     }

@@ -10,7 +10,7 @@ mod tests;
 
 pub(super) use angular_gaps::{AR, AngularGaps, gap_score};
 pub(super) use crossing_count::CN;
-pub(super) use edge_lengths::ELD;
+pub(super) use edge_lengths::{ELD, EdgeLengths};
 pub(super) use pair_sums::{PairSums, ST};
 
 use super::{MetricInfo, Tolerance};

@@ -26,7 +26,7 @@ pub static COUNT_EE: BuiltIn = BuiltIn {
         COST
     ),
     value: |scope| Some(total(scope).count),
-    move_cost: |nodes, edges| 100.0 + degree(nodes, edges) * (100.0 + 50.0 * edges.sqrt()),
+    move_cost: |nodes, edges| 100.0 + degree(nodes, edges) * (100.0 + 4.5 * edges.sqrt()),
 };
 
 pub static CLUTTER_EE: BuiltIn = BuiltIn {

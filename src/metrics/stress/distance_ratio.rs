@@ -25,7 +25,7 @@ pub static DRS: BuiltIn = BuiltIn {
                 * sums.total(|d, level| level.pairs / (d * d));
         (inverse.coincident == 0.0).then_some(stress.max(0.0))
     },
-    move_cost: |nodes, _| 80.0 + 11.0 * nodes,
+    move_cost: |nodes, _| 120.0 + 3.6 * nodes,
 };
 
 #[derive(Clone, Copy, Default)]

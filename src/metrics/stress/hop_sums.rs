@@ -34,7 +34,7 @@ pub static RS: BuiltIn = BuiltIn {
         }
         Some(stress)
     },
-    move_cost: |nodes, _| 40.0 + 4.0 * nodes,
+    move_cost: |nodes, _| 55.0 + nodes,
 };
 
 /// The pairs that are some number of hops apart.

@@ -33,7 +33,7 @@ pub static NMS: BuiltIn = BuiltIn {
         }
         Some(Fit::default().stress(&whole, components, drawing))
     },
-    move_cost: RS.move_cost,
+    move_cost: |nodes, edges| (RS.move_cost)(nodes, edges) + 50.0,
 };
 
 /// Isotonic regression by pooling adjacent violators.

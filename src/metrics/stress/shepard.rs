@@ -27,5 +27,8 @@ pub static SGS: BuiltIn = BuiltIn {
             false => scope.get::<Ranks>().correlation(),
         })
     },
-    move_cost: |nodes, _| 100.0 + 18.0 * nodes * nodes.max(2.0).log2(),
+    move_cost: |nodes, _| match nodes >= LEAST_FOR_HISTOGRAM as f64 {
+        true => 130.0 + 4.3 * nodes,
+        false => 100.0 + 18.0 * nodes * nodes.max(2.0).log2(),
+    },
 };

@@ -47,7 +47,7 @@ pub static KKS: BuiltIn = BuiltIn {
         scaling = Scaling::Power(2)
     ),
     value: |scope| Some(stress_for(hop_length(scope), scope.get())),
-    move_cost: |nodes, _| 50.0 + 2.5 * nodes,
+    move_cost: |nodes, _| 130.0 + 0.75 * nodes,
 };
 
 pub static SCS: BuiltIn = BuiltIn {

@@ -7,9 +7,9 @@ use super::edge_ends::EdgeEnds;
 use crate::drawing::Edge;
 use crate::geometry::Point;
 use crate::metrics::Move;
-use crate::metrics::common::{Journal, Staged, degree, info, settle_fields};
+use crate::metrics::common::{Journal, Staged, info, settle_fields};
 use crate::metrics::metric::BuiltIn;
-use crate::metrics::paper::{AngularGaps, gap_score};
+use crate::metrics::paper::{AR, AngularGaps, gap_score};
 use crate::metrics::parts::{Part, Scope};
 
 pub static ANGULAR_RESOLUTION: BuiltIn = BuiltIn {
@@ -31,7 +31,7 @@ pub static ANGULAR_RESOLUTION: BuiltIn = BuiltIn {
         };
         Some(mean.unwrap_or(1.0))
     },
-    move_cost: |nodes, edges| 80.0 + 55.0 * degree(nodes, edges),
+    move_cost: AR.move_cost,
 };
 
 /// The direction of every edge end, for any kind of edge.

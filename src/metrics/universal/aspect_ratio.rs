@@ -25,5 +25,5 @@ pub static ASPECT_RATIO: BuiltIn = BuiltIn {
         let shorter = bounds.width().min(bounds.height());
         Some(if shorter > 0.0 { shorter / bounds.longer_side() } else { 0.0 })
     },
-    move_cost: |_, _| 50.0,
+    move_cost: |_, _| 25.0,
 };

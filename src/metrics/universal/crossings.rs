@@ -31,7 +31,7 @@ pub static EDGE_CROSSINGS: BuiltIn = BuiltIn {
             (count_and_angles(scope), scope.get::<EdgeEnds>().possible_crossings);
         Some(if possible > 0.0 { (1.0 - count / possible).max(0.0) } else { 1.0 })
     },
-    move_cost: |nodes, edges| 100.0 + degree(nodes, edges) * (100.0 + 40.0 * edges.sqrt()),
+    move_cost: |nodes, edges| 60.0 + degree(nodes, edges) * (70.0 + 4.5 * edges.sqrt()),
 };
 
 pub static CROSSING_ANGLE: BuiltIn = BuiltIn {

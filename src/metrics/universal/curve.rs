@@ -75,6 +75,17 @@ pub(crate) fn departures(edge: &Edge, at: &[Point], negligible: f64) -> [Option<
     ]
 }
 
+/// The angles by which `edge` turns from each piece to the next, passing over pieces that get no
+/// farther from their ends than `negligible`.
+pub(crate) fn turns(edge: &Edge, at: &[Point], negligible: f64) -> impl Iterator<Item = f64> {
+    let mut way_back = None;
+    curves(edge, at).filter_map(move |curve| {
+        let onward = curve.departure(curve.from, negligible)?;
+        let back = way_back.replace(curve.reversed().departure(curve.to, negligible)?)?;
+        Some(onward.cross(back).abs().atan2(-onward.dot(back)))
+    })
+}
+
 impl Curve {
     fn bezier(&self, [first, second]: [Point; 2]) -> CubicBez {
         let [a, b, c, d] = [self.from, first, second, self.to].map(|point| (point.x, point.y));

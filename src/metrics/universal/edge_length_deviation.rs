@@ -31,7 +31,7 @@ pub static EDGE_LENGTH_DEVIATION: BuiltIn = BuiltIn {
         };
         Some(if total > 0.0 { total / (total + deviation) } else { 1.0 })
     },
-    move_cost: |nodes, edges| 50.0 + 10.0 * degree(nodes, edges) + 0.4 * edges,
+    move_cost: |nodes, edges| 70.0 + 12.0 * degree(nodes, edges) + 0.04 * edges,
 };
 
 /// Summed in lanes, so that it vectorises.

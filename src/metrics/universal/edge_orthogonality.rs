@@ -28,7 +28,7 @@ pub static EDGE_ORTHOGONALITY: BuiltIn = BuiltIn {
         };
         Some((1.0 - mean).clamp(0.0, 1.0))
     },
-    move_cost: |nodes, edges| 70.0 + 35.0 * degree(nodes, edges),
+    move_cost: |nodes, edges| 50.0 + 12.0 * degree(nodes, edges),
 };
 
 /// From 0 for an edge along the axes to 1 for a diagonal one.

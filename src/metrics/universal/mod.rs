@@ -20,6 +20,7 @@ mod straight_edges;
 pub(super) use angular_resolution::ANGULAR_RESOLUTION;
 pub(super) use aspect_ratio::ASPECT_RATIO;
 pub(super) use crossings::{CROSSING_ANGLE, EDGE_CROSSINGS};
+pub(super) use curve::turns;
 pub(super) use edge_ends::possible_crossings;
 pub(super) use edge_length_deviation::EDGE_LENGTH_DEVIATION;
 pub(super) use edge_orthogonality::EDGE_ORTHOGONALITY;

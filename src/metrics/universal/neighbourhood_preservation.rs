@@ -30,5 +30,5 @@ pub static NEIGHBOURHOOD_PRESERVATION: BuiltIn = BuiltIn {
             both as f64 / either as f64
         }))
     },
-    move_cost: |nodes, edges| (2.0 + degree(nodes, edges)) * (150.0 + 3.0 * nodes),
+    move_cost: |nodes, edges| (4.0 + degree(nodes, edges)) * (35.0 + 0.15 * nodes),
 };

@@ -19,7 +19,7 @@ pub static NODE_UNIFORMITY: BuiltIn = BuiltIn {
         mirror_invariant = false
     ),
     value: |scope| Some(scope.get::<Occupancy>().grid.uniformity()),
-    move_cost: |_, _| 120.0,
+    move_cost: |_, _| 70.0,
 };
 
 #[derive(Default)]

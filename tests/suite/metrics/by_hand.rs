@@ -105,7 +105,8 @@ fn the_direction_of_an_edge_changes_nothing() {
     let outward = routed(&at, &[(0, 1, ""), (0, 2, ""), (0, 3, "M0,0 L-2,0 L-2,-2")]);
     expect(&inward, &[("angular-resolution", 0.75), ("edge-orthogonality", 1.0)]);
     for metric in Registry::default().metrics() {
-        expect(&inward, &[(metric.id(), value(metric.id(), &outward).unwrap())]);
+        let [a, b] = [&inward, &outward].map(|drawing| value(metric.id(), drawing));
+        assert!(a.zip(b).map_or(a == b, |(a, b)| is_close(a, b, 1e-9)), "{}", metric.id());
     }
 }
 

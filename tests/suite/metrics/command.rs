@@ -52,6 +52,21 @@ fn prints_a_table_csv_and_json() {
 }
 
 #[test]
+fn a_sum_is_measured_like_any_metric() {
+    let arguments = [
+        "metrics",
+        "corner.geg",
+        "--combine",
+        "mix=rs-4*aspect-ratio",
+        "--metric",
+        "mix",
+        "--format",
+        "csv",
+    ];
+    assert!(succeed(folder().path(), &arguments).ends_with("corner.geg,mix,19\n"));
+}
+
+#[test]
 fn a_bad_file_does_not_stop_the_others() {
     let folder = folder();
     fs::write(folder.path().join("broken.geg"), "{\"nodes\": [").unwrap();

@@ -4,7 +4,7 @@ use graphmorph::metrics::{
     Measure, Meter, Metric, MetricInfo, Move, Registry, Scaling, Tracker, check_incremental,
     evaluate,
 };
-use graphmorph::{Cluster, Drawing, Edge, EdgePath, Graph, Node, Point};
+use graphmorph::{Attributes, Cluster, Drawing, Edge, EdgePath, Graph, Node, Point};
 use rand::RngExt;
 
 use super::{Random, is_close, place, seeded, straight};
@@ -37,7 +37,7 @@ fn connected(nodes: usize, scatter: Scatter, random: &mut Random) -> Drawing {
     straight(&(0..nodes).map(|_| scatter(random)).collect::<Vec<_>>(), &edges)
 }
 
-/// Several components, isolated nodes, loops, parallel edges, sizes and nested clusters.
+/// Direction, several components, isolated nodes, loops, parallel edges, sizes and nested clusters.
 fn motley(count: usize, scatter: Scatter, random: &mut Random) -> Drawing {
     let mut clusters = ["a", "empty", "a1", "a11", "b"].map(Cluster::new).to_vec();
     (clusters[2].parent, clusters[3].parent) = (Some(0), Some(2));
@@ -53,7 +53,8 @@ fn motley(count: usize, scatter: Scatter, random: &mut Random) -> Drawing {
         edges.push(Edge::new(u, v));
     }
     let at: Vec<_> = (0..count).map(|_| scatter(random)).collect();
-    place(Graph::new(nodes, edges, clusters).unwrap(), &at)
+    let directed = Attributes::from_iter([("directed".into(), true.into())]);
+    place(Graph::new(nodes, edges, clusters).unwrap().with_attributes(directed), &at)
 }
 
 fn degenerate() -> Vec<Drawing> {
@@ -93,9 +94,18 @@ fn assert_in_range(metric: &Metric, value: Option<f64>, drawing: &Drawing) {
     let (id, at) = (metric.id(), drawing.positions());
     let Some(value) = value else {
         let coincide = (0..at.len()).any(|node| at[..node].contains(&at[node]));
-        let excused = (id == "drs" && coincide) || (id.starts_with("sprawl") && at.is_empty());
-        // eld has no unit if the drawing began as a point.
-        assert!(excused || id == "eld", "{id} is undefined for {at:?}");
+        let (graph, edges) = (drawing.graph(), drawing.graph().simple_edges());
+        let excused = match id {
+            "drs" | "area" => coincide,
+            // It has no unit if the drawing began as a point.
+            "eld" => true,
+            "edge-length-cv" => edges.iter().all(|&[u, v]| at[u] == at[v]),
+            "least-edge-angle" => (0..at.len()).all(|node| graph.neighbours(node).len() < 2),
+            "neighbourhood-2hop" => edges.is_empty(),
+            "upward-flow" => !graph.attributes().contains_key("directed"),
+            _ => id.starts_with("sprawl") && at.is_empty(),
+        };
+        assert!(excused, "{id} is undefined for {at:?}");
         return;
     };
     let (least, greatest) = metric.info().range;
@@ -133,7 +143,7 @@ fn follow_together(metrics: &[Metric], drawing: &Drawing, scatter: Scatter, move
 }
 
 fn assert_invariances(metric: &Metric, drawing: &Drawing) {
-    let (info, start) = (metric.info(), metric.evaluate(drawing).unwrap().unwrap());
+    let (info, Some(start)) = (metric.info(), metric.evaluate(drawing).unwrap()) else { return };
     let check = |what: &str, expected: f64, map: &dyn Fn(Point) -> Point| {
         let moved = drawing.moved_to(drawing.positions().iter().map(|&p| map(p)).collect());
         let found = metric.evaluate(&moved.unwrap()).unwrap().unwrap();
@@ -167,7 +177,8 @@ fn assert_invariances(metric: &Metric, drawing: &Drawing) {
 
 #[test]
 fn every_metric_keeps_the_contract() {
-    let (registry, random) = (Registry::default(), &mut seeded(0));
+    let (mut registry, random) = (Registry::default(), &mut seeded(0));
+    registry.combine("mix=0.7*st+0.001*cn-2*edge-crossings+aspect-ratio").unwrap();
     let generic = [connected(24, anywhere, random), motley(20, anywhere, random)];
     let degenerate = degenerate();
     for (seed, metric) in (0..).zip(registry.metrics()) {

@@ -3,6 +3,7 @@
 mod by_hand;
 mod command;
 mod contract;
+mod further;
 mod hasty;
 mod literal;
 mod reference;
