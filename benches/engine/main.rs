@@ -1,6 +1,8 @@
 //! Benchmarks of the engine and its inner loops: `cargo bench --bench engine [-- MODE]`.
-//! Every figure is a ratio between two things measured in the same run.
+//! Every figure of speed is a ratio between two things measured in the same run.
 
+mod cases;
+mod planted;
 mod updates;
 
 // The kernels are private to the library, so they are compiled in here once more.
@@ -16,22 +18,39 @@ mod random;
 
 use std::time::Instant;
 
-use graphmorph::engine::{Hold, Settings, morph};
+use graphmorph::Result;
+use graphmorph::engine::{Aim, Hold, Settings, morph};
 use graphmorph::shapes::Target;
-use graphmorph::{Drawing, Result, graphs};
+
+use crate::cases::{Cases, load};
+
+const GRAPHS: &str = "bar-albert,lesmis,lnsp_131,mesh:121,dwt_307";
 
 fn main() -> Result<()> {
-    if std::env::args().any(|word| word == "growth") {
-        return growth();
+    match std::env::args().nth(1).as_deref() {
+        Some("quality") => Cases::new(GRAPHS, "circle,dino,x", "st,cn").morph(),
+        Some("likeness") => {
+            Cases::new(GRAPHS, "circle,dino,x", "st,cn").aiming_at(Aim::Likeness).morph()
+        }
+        Some("universal") => {
+            Cases::new("bar-albert,lesmis,tree:120,mesh:121,lnsp_131", "dino", "universal").morph()
+        }
+        Some("costly") => Cases::new("bar-albert,lesmis,mesh:100", "dino", "costly-st").morph(),
+        Some("push") => Cases::new("k9,k10,k11,k12", "", "cn").push(),
+        Some("planted") => {
+            let kinds =
+                |nodes| ["triangulation", "tree", "random"].map(|kind| format!("{kind}:{nodes}"));
+            let graphs = [100, 300, 1000, 3000].map(kinds).concat().join(",");
+            planted::run(&Cases::new(&graphs, "cat,star", "st,cn,ar"))
+        }
+        Some("growth") => growth(),
+        _ => {
+            let drawing = load("dwt_307")?;
+            updates::against_scratch(&drawing)?;
+            updates::vector_against_scalar(&drawing);
+            Ok(())
+        }
     }
-    let drawing = load("dwt_307")?;
-    updates::against_scratch(&drawing)?;
-    updates::vector_against_scalar(&drawing);
-    Ok(())
-}
-
-fn load(input: &str) -> Result<Drawing> {
-    Ok(graphs::load_drawing(input, &Default::default())?.0)
 }
 
 /// The cost of a step of a default morph holding `st,cn`, at 3,000 nodes over that at 300.
