@@ -18,10 +18,6 @@ pub struct Cases {
 
 impl Cases {
     pub fn new(graphs: &str, targets: &str, hold: &str) -> Self {
-        let word = |key: &str, default: &str| {
-            let given = std::env::args().find_map(|word| Some(word.strip_prefix(key)?.to_owned()));
-            given.unwrap_or(default.to_owned())
-        };
         let list = |key, default| word(key, default).split(',').map(str::to_owned).collect();
         let mut settings = Settings::default();
         settings.effort = word("effort=", "1").parse().expect("the effort is a number");
@@ -97,6 +93,12 @@ impl Cases {
     }
 }
 
+/// What follows `key` in the arguments.
+pub fn word(key: &str, default: &str) -> String {
+    let given = std::env::args().find_map(|word| Some(word.strip_prefix(key)?.to_owned()));
+    given.unwrap_or(default.to_owned())
+}
+
 /// As on the command line, and `kN` for the complete graph on N nodes.
 pub fn load(input: &str) -> Result<Drawing> {
     let Some(Ok(nodes)) = input.strip_prefix('k').map(str::parse) else {
@@ -111,7 +113,7 @@ pub fn points(target: &str, count: usize, seed: u64) -> Result<Vec<Point>> {
 }
 
 /// The built-in metrics, and three that the search takes for plugins.
-fn registry() -> Result<Registry> {
+pub fn registry() -> Result<Registry> {
     struct Plain<F>(F);
     impl<F: Fn(&Drawing) -> Result<Option<f64>> + Send + Sync> Measure for Plain<F> {
         fn evaluate(&self, drawing: &Drawing) -> Result<Option<f64>> {

@@ -10,13 +10,14 @@ use rand::RngExt;
 use rand::seq::SliceRandom;
 use spade::{DelaunayTriangulation, Point2, Triangulation};
 
-use crate::cases::{Cases, points, radius};
+use crate::cases::{Cases, points, radius, word};
 use crate::random::{Random, seeded};
 
 /// The mean degree of the random graphs.
 const DEGREE: f64 = 5.0;
 
-/// Graphs are named `triangulation:N`, `tree:N` and `random:N`.
+/// Graphs are named `triangulation:N`, `tree:N`, `shortest-tree:N` and `random:N`. The word
+/// `start=` chooses the layout to start from.
 pub fn run(cases: &Cases) -> Result<()> {
     let metrics = Registry::default().select(&cases.hold)?;
     cases.morph_each(|graph, target| {
@@ -24,7 +25,7 @@ pub fn run(cases: &Cases) -> Result<()> {
         let seed = cases.settings.seed;
         let target = points(target, nodes.parse().expect("the nodes are a number"), seed)?;
         let planted = plant(kind, &target, &mut seeded(seed))?;
-        let start = layout(planted.graph(), Default::default(), seed)?;
+        let start = layout(planted.graph(), word("start=", "forceatlas2").parse()?, seed)?;
         let mut holds = Vec::new();
         for metric in &metrics {
             let values = metric.evaluate(&start)?.zip(metric.evaluate(&planted)?);
@@ -43,9 +44,14 @@ fn plant(kind: &str, target: &[Point], random: &mut Random) -> Result<Drawing> {
     at.shuffle(random);
     let edges = match kind {
         "triangulation" => triangulation(&at),
-        "tree" => {
+        "tree" | "shortest-tree" => {
             let mut edges = triangulation(&at);
             edges.shuffle(random);
+            if kind == "shortest-tree" {
+                edges.sort_by(|&[a, b], &[c, d]| {
+                    at[a].distance(at[b]).total_cmp(&at[c].distance(at[d]))
+                });
+            }
             let mut parts = UnionFind::new(at.len());
             edges.retain(|&[a, b]| parts.union(a, b));
             edges

@@ -28,8 +28,14 @@ impl Band {
                 Error::input(format!("`{}` is undefined for the start drawing", hold.metric.id()))
                     .advise("hold another metric, or start from another layout")
             })?;
-            let tolerance =
-                if hold.kind == HoldKind::NoWorse { 0.0 } else { hold.tolerance.around(start) };
+            let tolerance = match (hold.kind, hold.tolerance.around(start)) {
+                (HoldKind::NoWorse, _) => 0.0,
+                // 10% of 70 crossings is 7, not a rounding error more.
+                (HoldKind::Better, gain) if (gain - gain.round()).abs() < 1e-12 * gain => {
+                    gain.round()
+                }
+                (_, tolerance) => tolerance,
+            };
             Self { metric: hold.metric.clone(), start, tolerance, kind: hold.kind }.if_possible()
         };
         holds.iter().zip(metrics::evaluate(&held, start)?).map(band).collect()

@@ -19,7 +19,7 @@ impl Registry {
                 .ok_or_else(|| Error::usage("the sum has no name").advise(ADVICE))?;
             let terms = self.read_terms(sum)?;
             let info = info_of(name.trim(), &terms);
-            self.add(Metric::of(info, Method::Sum(terms.into())))
+            self.add(Metric::sum(info, terms))
         };
         add().map_err(|error| error.at(format!("--combine {definition}")))
     }
@@ -74,6 +74,13 @@ impl Registry {
             Err(unknown) if word.parse::<f64>().is_err() => unknown,
             _ => Error::usage(format!("`{text}` is not a sum of terms like `2*st`")).advise(ADVICE),
         })
+    }
+}
+
+impl Metric {
+    /// The weighted sum of `terms`, none of which is a sum itself, declared as `info`.
+    pub(crate) fn sum(info: MetricInfo, terms: Vec<(f64, Self)>) -> Self {
+        Self::of(info, Method::Sum(terms.into()))
     }
 }
 

@@ -11,6 +11,7 @@ use super::run_length::RunLength;
 use super::sampler::Sampler;
 use super::schedule::{Control, Schedule};
 use super::tuning::chain::{EPOCH, OPTIMISTIC, SWEEPS_PER_REBUILD};
+use crate::drawing::Drawing;
 use crate::engine::rules::{Rules, State};
 use crate::engine::search::Task;
 use crate::error::Result;
@@ -26,6 +27,13 @@ pub(super) struct Rank {
 impl Rank {
     pub fn of(state: &State, rules: &Rules, objective: &dyn Objective) -> Result<Self> {
         Ok(Self { shortfall: rules.shortfall(state), loss: objective.loss(&state.drawing)? })
+    }
+
+    pub fn agrees(&self, other: &Self, objective: &dyn Objective) -> bool {
+        match (self.shortfall, other.shortfall) {
+            (0.0, 0.0) => (self.loss - other.loss).abs() < objective.agreement(),
+            (own, others) => own.min(others) > 0.0 && (own - others).abs() < 0.01,
+        }
     }
 
     pub fn order(&self, other: &Self) -> Ordering {
@@ -55,7 +63,13 @@ pub(super) struct Chain<'a> {
     pub steps: u64,
     /// The evaluations of the loss so far.
     judged: u64,
+    /// The steps at the end of the last advance.
+    recorded_at: Option<u64>,
     pub best: Option<Record>,
+    /// The least loss that the costly metrics have seen inside the bands, and its drawing until
+    /// that is recorded.
+    least_seen: f64,
+    unconfirmed: Option<Drawing>,
 }
 
 impl<'a> Chain<'a> {
@@ -82,7 +96,10 @@ impl<'a> Chain<'a> {
             recording: true,
             steps: 0,
             judged: 0,
+            recorded_at: None,
             best: None,
+            least_seen: f64::INFINITY,
+            unconfirmed: None,
         })
     }
 
@@ -103,29 +120,44 @@ impl<'a> Chain<'a> {
             }
             self.begin_epoch(&self.schedule.at(done, length.expected_steps(self.steps, done)));
             for _ in 0..EPOCH {
-                if length.calls == u64::MAX || self.calls() < length.calls {
-                    self.step()?;
+                if length.calls != u64::MAX
+                    && (self.calls() >= length.calls || self.task.clock.reason_to_stop().is_some())
+                {
+                    break;
                 }
+                self.step()?;
             }
             self.steps += EPOCH;
             if (self.steps / EPOCH).is_multiple_of(rebuild_interval) {
                 self.rebuild()?;
-                unrecorded = true;
+                unrecorded = !self.iterate.constraints.is_costly();
             }
             if unrecorded && self.iterate.in_bands() {
-                self.record()?;
+                self.record_present()?;
                 unrecorded = false;
             }
         }
-        self.record()
+        if self.recorded_at.replace(self.steps) == Some(self.steps) {
+            return Ok(());
+        }
+        self.check_batch()?;
+        match self.unconfirmed.take() {
+            Some(drawing) => self.record(&drawing, true),
+            None if self.least_seen.is_finite() => Ok(()),
+            None => self.record_present(),
+        }
     }
 
     fn calls(&self) -> u64 {
-        self.iterate.calls.max(self.energy.calls() + self.judged)
+        let held = if self.iterate.constraints.is_costly() { self.iterate.calls } else { 0 };
+        held.max(self.energy.calls() + self.judged)
     }
 
     /// Sheds rounding errors, and keeps another size if that lowers the energy and the penalties.
     fn rebuild(&mut self) -> Result<()> {
+        if self.iterate.constraints.resizable {
+            self.check_batch()?;
+        }
         self.iterate.rebuild()?;
         if let Some((resized, change)) = self.iterate.resized(self.task.rules, &mut self.sampler)?
             && change + self.energy.rebuild(&resized)? / self.temperature < 0.0
@@ -156,30 +188,56 @@ impl<'a> Chain<'a> {
             let optimistic = sampler.unit() < OPTIMISTIC;
             let limit = threshold + iterate.relief(optimistic) * *temperature;
             let change = energy.price(moves, iterate, limit)?;
-            let accepted =
-                iterate.attempt(moves, (threshold - change) / *temperature, optimistic)?;
+            let accepted = iterate.attempt(
+                moves,
+                [threshold - change, change].map(|each| each / *temperature),
+                optimistic,
+            )?;
             if accepted {
                 normalisation.apply(drift);
             }
             energy.conclude(moves, accepted, iterate.at())?;
         }
         energy.step_alone(iterate.at(), sampler);
+        if iterate.batch_is_full() { self.check_batch() } else { Ok(()) }
+    }
+
+    /// Has the costly metrics judge the moves that they have not seen.
+    fn check_batch(&mut self) -> Result<()> {
+        if !self.iterate.has_unchecked_moves() {
+            return Ok(());
+        }
+        if !self.iterate.check_batch(&mut self.sampler)? {
+            self.normalisation.recount(self.iterate.at());
+            return self.energy.go_back(&self.iterate);
+        }
+        self.energy.mark();
+        if self.recording && self.iterate.in_bands() && self.objective.is_cheap_to_judge() {
+            let loss = self.objective.loss(self.iterate.drawing())?;
+            if loss < self.least_seen {
+                (self.least_seen, self.unconfirmed) = (loss, Some(self.iterate.drawing().clone()));
+            }
+        }
         Ok(())
     }
 
-    /// Keeps the present state if it is the best so far. Until one has the gains that the bands
+    fn record_present(&mut self) -> Result<()> {
+        self.record(&self.iterate.drawing().clone(), self.iterate.in_bands())
+    }
+
+    /// Keeps `drawing` if it is the best so far. Until one has the gains that the bands
     /// ask for, the best is the one that comes nearest.
-    fn record(&mut self) -> Result<()> {
-        let (Task { rules, from, .. }, drawing) = (self.task, self.iterate.drawing());
+    fn record(&mut self, drawing: &Drawing, in_bands: bool) -> Result<()> {
+        let Task { rules, from, .. } = self.task;
         let best = self.best.as_ref().map(|best| best.rank);
         let is_short = best.is_none_or(|best| best.shortfall > 0.0);
-        let confirming = match self.iterate.in_bands() {
+        let confirming = match in_bands {
             _ if !self.recording => return Ok(()),
             true => *rules,
             false if rules.asks_for_gains() && is_short => rules.for_frames(),
             false => return Ok(()),
         };
-        self.judged += 2;
+        self.judged += if self.objective.is_cheap_to_judge() { 0 } else { 2 };
         let loss = self.objective.loss(drawing)?;
         if is_short || best.is_some_and(|best| loss < best.loss) {
             let size = rules.size_ratio(from.positions());
@@ -189,7 +247,7 @@ impl<'a> Chain<'a> {
                     self.best = Some(Record { state, rank });
                 }
             }
-            self.iterate.calls += 1;
+            self.iterate.calls += if rules.steered_by_size().is_some() { 2 } else { 1 };
         }
         Ok(())
     }

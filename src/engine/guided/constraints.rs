@@ -2,9 +2,13 @@
 
 use super::penalty::Penalty;
 use super::sampler::Sampler;
+use super::surrogate::Surrogate;
+use super::tuning::plateaus::RESPONSIVE;
 use crate::drawing::Drawing;
-use crate::engine::Band;
-use crate::engine::rules::{MARGIN, Rules, State};
+use crate::engine::clock::Clock;
+use crate::engine::rules::{MARGIN, Rules};
+use crate::engine::search::Task;
+use crate::engine::{Band, HoldKind};
 use crate::error::Result;
 use crate::geometry::rms_radius;
 use crate::metrics::{Meter, Metric};
@@ -12,39 +16,57 @@ use crate::metrics::{Meter, Metric};
 /// The calls that finding the typical change asks of a costly metric.
 pub(super) const COSTLY_SAMPLES: usize = 16;
 
-/// Metrics and penalties, in step and cheapest first.
+#[derive(Clone)]
+pub(super) struct Constraint {
+    /// The held metric, or the model of a costly one.
+    pub metric: Metric,
+    /// The costly metric, and the fit of its model.
+    pub modelled: Option<(Metric, f64)>,
+    pub penalty: Penalty,
+    /// Roughly the nanoseconds that `metric` takes for one moved node.
+    cost: f64,
+}
+
 #[derive(Clone)]
 pub(super) struct Constraints {
-    pub metrics: Vec<Metric>,
-    pub penalties: Vec<Penalty>,
-    /// Roughly the nanoseconds that each takes for one moved node.
-    costs: Vec<f64>,
+    /// Cheapest first.
+    pub list: Vec<Constraint>,
     /// Whether resizing may help in a way that can only be found by trying.
     pub resizable: bool,
+    from: Drawing,
 }
 
 impl Constraints {
-    pub fn new(rules: &Rules, from: &State) -> Result<Self> {
-        let mut watched: Vec<_> = watched(rules)
-            .map(|(band, limits)| (band.metric.move_cost(&from.drawing), band, limits))
-            .collect();
-        watched.sort_by(|a, b| {
-            (a.1.metric.info().costly.cmp(&b.1.metric.info().costly)).then(a.0.total_cmp(&b.0))
-        });
-        let metrics: Vec<Metric> = watched.iter().map(|(_, band, _)| band.metric.clone()).collect();
-        let penalty = |(&(_, band, limits), change): (&(f64, &Band, _), f64)| {
+    pub fn new(task: &Task<'_>) -> Result<Self> {
+        let (rules, from) = (task.rules, &task.from.drawing);
+        let watched: Vec<_> = watched(rules).collect();
+        let metrics: Vec<Metric> = watched.iter().map(|(band, _)| band.metric.clone()).collect();
+        let mut list = Vec::new();
+        for ((band, limits), Response { change, share }) in
+            watched.into_iter().zip(responses(&metrics, from, task.clock)?)
+        {
             let guesses = [change, band.tolerance, 1e-3 * band.start.abs()];
             let change = guesses.into_iter().find(|&guess| guess > 0.0).unwrap_or(1e-3);
-            Penalty::new(band.metric.info(), limits, change)
-        };
+            let (metric, direction) = (band.metric.clone(), band.metric.info().direction);
+            let is_count = band.start.fract() == 0.0 && change >= 1.0;
+            let width = if band.kind == HoldKind::Within {
+                limits.1 - limits.0
+            } else {
+                2.0 * band.metric.info().tolerance.around(band.start)
+            };
+            let exact = !is_count && share < RESPONSIVE && change > width;
+            let penalty = Penalty::new(direction, limits, change, exact);
+            list.push(if metric.info().costly {
+                let Surrogate { model, fit, cost } = Surrogate::fit(&metric, task)?;
+                Constraint { metric: model, modelled: Some((metric, fit)), penalty, cost }
+            } else {
+                Constraint { cost: metric.move_cost(from), metric, modelled: None, penalty }
+            });
+        }
+        list.sort_by(|a, b| a.cost.total_cmp(&b.cost));
         Ok(Self {
-            penalties: watched
-                .iter()
-                .zip(typical_changes(&metrics, &from.drawing)?)
-                .map(penalty)
-                .collect(),
-            metrics,
-            costs: watched.iter().map(|&(cost, ..)| cost).collect(),
+            list,
+            from: from.clone(),
             resizable: rules.size_matters() && rules.steered_by_size().is_none(),
         })
     }
@@ -53,44 +75,62 @@ impl Constraints {
     pub fn under(&self, rules: &Rules) -> Self {
         let mut constraints = self.clone();
         for (band, limits) in watched(rules) {
-            if let Some(index) = self.metrics.iter().position(|own| own.id() == band.metric.id()) {
-                constraints.penalties[index].set_band(limits);
-            }
+            let same = |own: &&mut Constraint| own.metric.id() == band.metric.id();
+            constraints.list.iter_mut().filter(same).for_each(|own| own.penalty.set_band(limits));
         }
         constraints
     }
 
     /// Roughly the nanoseconds that all take for one moved node.
     pub fn cost(&self) -> f64 {
-        self.costs.iter().sum()
+        let (models, own): (Vec<_>, Vec<_>) =
+            self.list.iter().partition(|each| each.modelled.is_some());
+        let own: Vec<_> = own.into_iter().map(|each| each.metric.clone()).collect();
+        Metric::joint_move_cost(&own, &self.from) + models.iter().map(|each| each.cost).sum::<f64>()
+    }
+
+    /// The worst fit among the models, if any metric is costly.
+    pub fn worst_fit(&self) -> Option<f64> {
+        let fits = self.list.iter().filter_map(|constraint| Some(constraint.modelled.as_ref()?.1));
+        fits.reduce(f64::min)
     }
 
     /// Whether a metric has a budget of calls.
     pub fn is_costly(&self) -> bool {
-        self.metrics.iter().any(|metric| metric.info().costly)
+        self.worst_fit().is_some()
     }
 
     /// Only the metrics over all pairs of nodes, which settle the arrangement as a whole.
     pub fn global_part(&self) -> Option<Self> {
-        let kept: Vec<usize> =
-            (0..self.metrics.len()).filter(|&index| self.metrics[index].info().all_pairs).collect();
-        (!kept.is_empty()).then(|| Self {
-            metrics: kept.iter().map(|&index| self.metrics[index].clone()).collect(),
-            penalties: kept.iter().map(|&index| self.penalties[index].clone()).collect(),
-            costs: kept.iter().map(|&index| self.costs[index]).collect(),
-            resizable: self.resizable,
-        })
+        let mut global = self.clone();
+        global.list.retain(|constraint| constraint.metric.info().all_pairs);
+        (!global.list.is_empty()).then_some(global)
     }
 }
 
-/// For each metric, the median size of the changes that moderate moves make to it, or 0.
-pub(super) fn typical_changes(metrics: &[Metric], from: &Drawing) -> Result<Vec<f64>> {
+/// How a metric answers to moderate moves of one node.
+pub(super) struct Response {
+    /// The median size of the changes, or 0 if there are none.
+    pub change: f64,
+    /// The share of the moves that change it at all.
+    pub share: f64,
+}
+
+pub(super) fn responses(
+    metrics: &[Metric],
+    from: &Drawing,
+    clock: &Clock,
+) -> Result<Vec<Response>> {
     let mut meter = Meter::new(metrics, from)?;
     let (at, mut sampler) = (from.positions(), Sampler::new(0));
     let reach = rms_radius(at) * (0.3_f64).min(5.0 / (at.len() as f64).sqrt());
     let mut changes = vec![Vec::new(); metrics.len()];
-    for _ in 0..if metrics.iter().any(|metric| metric.info().costly) { COSTLY_SAMPLES } else { 200 }
-    {
+    let samples =
+        if metrics.iter().any(|metric| metric.info().costly) { COSTLY_SAMPLES } else { 200 };
+    for _ in 0..samples {
+        if clock.reason_to_stop().is_some() {
+            break;
+        }
         let node = sampler.below(at.len());
         meter.propose(&[(node, at[node] + sampler.in_disc() * reach)]);
         for (metric, changes) in changes.iter_mut().enumerate() {
@@ -102,7 +142,8 @@ pub(super) fn typical_changes(metrics: &[Metric], from: &Drawing) -> Result<Vec<
     }
     let median = |mut changes: Vec<f64>| {
         changes.sort_by(f64::total_cmp);
-        changes.get(changes.len() / 2).copied().unwrap_or(0.0)
+        let change = changes.get(changes.len() / 2).copied().unwrap_or(0.0);
+        Response { change, share: changes.len() as f64 / samples as f64 }
     };
     Ok(changes.into_iter().map(median).collect())
 }

@@ -1,6 +1,7 @@
 //! A chain's current drawing, which takes the moves that the penalties let pass.
 
-use super::constraints::Constraints;
+use super::batch::Batch;
+use super::constraints::{Constraint, Constraints};
 use super::penalty::Penalty;
 use super::sampler::Sampler;
 use super::schedule::Enforcement;
@@ -24,7 +25,11 @@ pub(super) struct Iterate {
     meter: Meter,
     pub constraints: Constraints,
     pub region: Option<TrustRegion>,
-    /// The evaluations of the dearest metric so far.
+    /// What each metric is above its model, and 0 for one that needs none.
+    offsets: Vec<f64>,
+    /// The moves that the costly metrics have not seen yet, if there are such metrics.
+    batch: Option<Batch>,
+    /// The evaluations of each costly metric so far.
     pub calls: u64,
     placed: Vec<(usize, Point)>,
 }
@@ -37,8 +42,25 @@ impl Iterate {
         at: Vec<Point>,
     ) -> Result<Self> {
         let drawing = rules.start.moved_to(at.iter().map(|&at| placement.global(at)).collect())?;
-        let meter = Meter::with_haste(&constraints.metrics, &drawing, true)?;
-        Ok(Self { at, placement, meter, constraints, region: None, calls: 1, placed: Vec::new() })
+        let metrics: Vec<_> = constraints.list.iter().map(|each| each.metric.clone()).collect();
+        let meter = Meter::hasty(&metrics, &drawing)?;
+        let (offsets, placed) = (vec![0.0; metrics.len()], Vec::new());
+        let mut iterate = Self {
+            at,
+            placement,
+            meter,
+            constraints,
+            region: None,
+            offsets,
+            batch: None,
+            calls: 0,
+            placed,
+        };
+        if iterate.constraints.is_costly() {
+            iterate.offsets = iterate.true_offsets()?;
+            iterate.batch = Some(Batch::new(&iterate.at, iterate.values().map(|(_, value)| value)));
+        }
+        Ok(iterate)
     }
 
     pub fn at(&self) -> &[Point] {
@@ -51,8 +73,14 @@ impl Iterate {
     }
 
     fn values(&self) -> impl Iterator<Item = (&Penalty, Option<f64>)> {
-        let penalties = self.constraints.penalties.iter().enumerate();
-        penalties.map(|(metric, penalty)| (penalty, self.meter.value(metric)))
+        let value = |index: usize| {
+            Some(self.meter.value(index)? + self.offsets[index]).filter(|value| !value.is_nan())
+        };
+        self.constraints
+            .list
+            .iter()
+            .enumerate()
+            .map(move |(index, each)| (&each.penalty, value(index)))
     }
 
     pub fn in_bands(&self) -> bool {
@@ -68,15 +96,16 @@ impl Iterate {
 
     /// See [`Penalty::relief`].
     pub fn relief(&self, optimistic: bool) -> f64 {
-        self.constraints.penalties.iter().map(|penalty| penalty.relief(optimistic)).sum()
+        self.constraints.list.iter().map(|each| each.penalty.relief(optimistic)).sum()
     }
 
-    /// Makes `moves` if the penalties rise by no more than `threshold`. The metrics are asked
-    /// cheapest first, and only while the move is still likely enough to pass.
+    /// Makes `moves`, which change the energy by `rise`, if the penalties rise by no more than
+    /// `threshold`. Both are in units of the temperature. The metrics are asked cheapest first, and
+    /// only while the move is still likely enough to pass.
     pub fn attempt(
         &mut self,
         moves: &[(usize, Point)],
-        mut threshold: f64,
+        [mut threshold, mut rise]: [f64; 2],
         optimistic: bool,
     ) -> Result<bool> {
         let mut relief = self.relief(optimistic);
@@ -86,38 +115,102 @@ impl Iterate {
         if threshold + relief < 0.0 || self.region.as_ref().is_some_and(leaves) {
             return Ok(false);
         }
-        self.placed.clear();
-        self.placed.extend(moves.iter().map(|&(node, to)| (node, self.placement.global(to))));
-        self.meter.propose(&self.placed);
-        let dearest = self.constraints.penalties.len().saturating_sub(1);
-        for (metric, penalty) in self.constraints.penalties.iter_mut().enumerate() {
-            relief = if metric == dearest { 0.0 } else { relief - penalty.relief(optimistic) };
-            self.calls += u64::from(metric == dearest);
-            let old = self.meter.value(metric);
-            let ceiling = old.map_or(f64::INFINITY, |old| penalty.ceiling(old, threshold + relief));
-            let change = match (old, self.meter.trial_up_to(metric, ceiling)?) {
-                (Some(old), Some(new)) if new <= ceiling => penalty.change(old, new),
+        self.propose(moves);
+        let dearest = self.constraints.list.len().saturating_sub(1);
+        for (index, Constraint { penalty, .. }) in self.constraints.list.iter_mut().enumerate() {
+            relief = if index == dearest { 0.0 } else { relief - penalty.relief(optimistic) };
+            let offset = self.offsets[index];
+            let old =
+                self.meter.value(index).map(|value| value + offset).filter(|old| !old.is_nan());
+            let ceiling =
+                old.map_or(f64::INFINITY, |old| penalty.ceiling(old, threshold + relief) - offset);
+            let change = match (old, self.meter.trial_up_to(index, ceiling)?) {
+                (Some(old), Some(new)) if new <= ceiling => penalty.change(old, new + offset),
                 (Some(_), _) => f64::INFINITY,
                 (None, _) => 0.0,
             };
             penalty.observe(change);
-            threshold -= change;
+            (threshold, rise) = (threshold - change, rise + change);
             if threshold + relief < 0.0 {
                 self.meter.discard();
                 return Ok(false);
             }
         }
-        self.meter.commit()?;
-        for &(node, to) in moves {
-            self.at[node] = to;
+        self.commit(moves)?;
+        if let Some(batch) = &mut self.batch {
+            batch.add(rise);
         }
         Ok(true)
     }
 
+    fn propose(&mut self, moves: &[(usize, Point)]) {
+        self.placed.clear();
+        self.placed.extend(moves.iter().map(|&(node, to)| (node, self.placement.global(to))));
+        self.meter.propose(&self.placed);
+    }
+
+    fn commit(&mut self, moves: &[(usize, Point)]) -> Result<()> {
+        for &(node, to) in moves {
+            self.at[node] = to;
+        }
+        self.meter.commit()
+    }
+
+    pub fn batch_is_full(&self) -> bool {
+        self.batch.as_ref().is_some_and(Batch::is_full)
+    }
+
+    pub fn has_unchecked_moves(&self) -> bool {
+        self.batch.as_ref().is_some_and(|batch| !batch.is_empty())
+    }
+
+    /// Delayed acceptance: asks the costly metrics about the moves since the last check, and takes
+    /// all back if the penalties that the models missed are too high. Answers whether they stay.
+    pub fn check_batch(&mut self, sampler: &mut Sampler) -> Result<bool> {
+        let Some(mut batch) = self.batch.take_if(|batch| !batch.is_empty()) else {
+            return Ok(true);
+        };
+        let predicted: Vec<_> = self.values().map(|(_, value)| value).collect();
+        let offsets = self.true_offsets()?;
+        let former_offsets = std::mem::replace(&mut self.offsets, offsets);
+        let missed =
+            self.values().zip(batch.values.iter().zip(predicted)).map(|values| match values {
+                ((penalty, Some(new)), (&Some(old), Some(predicted)))
+                    if !penalty.bars(old, new) =>
+                {
+                    penalty.soft_change(predicted, new)
+                }
+                (_, (None, _)) => 0.0,
+                _ => f64::INFINITY,
+            });
+        let stays = missed.sum::<f64>() <= sampler.threshold() + batch.gain();
+        if !stays {
+            let way_back = batch.way_back(&self.at);
+            self.propose(&way_back);
+            self.commit(&way_back)?;
+            self.offsets = former_offsets;
+        }
+        batch.restart(stays, &self.at, self.values().map(|(_, value)| value));
+        self.batch = Some(batch);
+        Ok(stays)
+    }
+
+    /// NaN where a metric or its model is undefined.
+    fn true_offsets(&mut self) -> Result<Vec<f64>> {
+        self.calls += 1;
+        let offset = |(index, constraint): (usize, &Constraint)| {
+            let Some((metric, _)) = &constraint.modelled else { return Ok(0.0) };
+            let values = metric.evaluate(self.drawing())?.zip(self.meter.value(index));
+            Ok(values.map_or(f64::NAN, |(value, model)| value - model))
+        };
+        self.constraints.list.iter().enumerate().map(offset).collect()
+    }
+
     /// See [`Penalty::update`].
     pub fn update_multipliers(&mut self, enforcement: &Enforcement, steps: f64, cooling: f64) {
-        for (metric, penalty) in self.constraints.penalties.iter_mut().enumerate() {
-            if let Some(value) = self.meter.value(metric) {
+        for (index, Constraint { penalty, .. }) in self.constraints.list.iter_mut().enumerate() {
+            let value = self.meter.value(index).map(|value| value + self.offsets[index]);
+            if let Some(value) = value.filter(|value| !value.is_nan()) {
                 penalty.update(value, enforcement, steps, cooling);
             }
         }
@@ -125,7 +218,6 @@ impl Iterate {
 
     /// Sheds the rounding error of the running sums, and renews the spatial indices.
     pub fn rebuild(&mut self) -> Result<()> {
-        self.calls += 1;
         self.meter.rebuild()
     }
 

@@ -1,6 +1,7 @@
 //! The guided engine: simulated annealing with augmented Lagrangian penalties and restarts.
 //! `docs/engine.md` gives the method, and `tuning` its numbers.
 
+mod batch;
 mod budget;
 mod chain;
 mod constraints;
@@ -16,13 +17,14 @@ mod run_length;
 mod sampler;
 mod schedule;
 mod strategy;
+mod surrogate;
 mod tuning;
 
 use self::budget::Budget;
 use self::chain::Record;
 use self::constraints::Constraints;
 use self::multistart::Multistart;
-use self::objective::{MetricValue, Objective, StepCost};
+use self::objective::{Demand, MetricValue, Objective};
 use self::path::{Path, settle, track};
 use self::sampler::Sampler;
 use super::rules::{Rules, State};
@@ -72,7 +74,7 @@ pub(super) fn push(
     sign: f64,
     observer: &mut dyn Observer,
 ) -> Result<Found> {
-    let objective = MetricValue::new(metric, sign, (&task.from.drawing, value))?;
+    let objective = MetricValue::new(task, (metric, value), sign)?;
     minimise(task, &objective, Sampler::new(task.seed), &mut |done, best| {
         observer.progress(done, sign * best.rank.loss)
     })
@@ -86,7 +88,7 @@ pub(super) fn follow(
 ) -> Result<Found> {
     let mut sampler = Sampler::new(task.seed);
     let objective = objective::of_target(target, task.settings.aim, &mut sampler);
-    let constraints = Constraints::new(task.rules, task.from)?;
+    let constraints = Constraints::new(task)?;
     let budget = budget_for(task, &*objective, &constraints).part(FOLLOWING);
     let mut progress = reporter(target, observer);
     let mut search =
@@ -99,9 +101,10 @@ pub(super) fn follow(
 pub(super) fn lead_to(task: &Task<'_>, goal: &State, observer: &mut dyn Observer) -> Result<Found> {
     let clock = task.clock.with_grace();
     let task = &Task { rules: task.rules.for_frames(), clock: &clock, ..*task };
-    let constraints = Constraints::new(task.rules, task.from)?;
-    let cost = StepCost::of_slots(goal.positions().len());
-    let budget = Budget::new(task.settings, cost, constraints.cost()).part(Shares::of(task).track);
+    let constraints = Constraints::new(task)?;
+    let cost = Demand::of_slots(goal.positions().len());
+    let budget = Budget::new(task.settings, cost, (constraints.list.len(), constraints.cost()))
+        .part(Shares::of(task).track);
     let mut path = Path::new(task);
     let frames = path.frames_left();
     let mut progress = |done| observer.progress(done, 0.0);
@@ -111,9 +114,10 @@ pub(super) fn lead_to(task: &Task<'_>, goal: &State, observer: &mut dyn Observer
 
 /// Roughly the nanoseconds that a search towards a target is allowed.
 pub(super) fn planned_work(rules: &Rules, settings: &Settings) -> f64 {
-    let watched = constraints::watched(rules).map(|(band, _)| band.metric.move_cost(&rules.start));
-    Budget::new(settings, StepCost::of_slots(rules.start.positions().len()), watched.sum())
-        .nanoseconds
+    let watched: Vec<_> =
+        constraints::watched(rules).map(|(band, _)| band.metric.clone()).collect();
+    let held = (watched.len(), Metric::joint_move_cost(&watched, &rules.start));
+    Budget::new(settings, Demand::of_slots(rules.start.positions().len()), held).nanoseconds
 }
 
 /// Tells `observer` the progress towards `target`, measuring each new best drawing once.
@@ -130,7 +134,11 @@ fn reporter(target: &Target, observer: &mut dyn Observer) -> impl FnMut(f64, &Re
 }
 
 fn budget_for(task: &Task<'_>, objective: &dyn Objective, constraints: &Constraints) -> Budget {
-    Budget::new(task.settings, objective.step_cost(task.from.positions().len()), constraints.cost())
+    Budget::new(
+        task.settings,
+        objective.demand(task.from.positions().len()),
+        (constraints.list.len(), constraints.cost()),
+    )
 }
 
 /// `progress` is told the share done and the best so far.
@@ -141,7 +149,7 @@ fn minimise(
     progress: &mut dyn FnMut(f64, &Record),
 ) -> Result<Found> {
     let settling_seed = sampler.clone().seed();
-    let constraints = Constraints::new(task.rules, task.from)?;
+    let constraints = Constraints::new(task)?;
     let (budget, shares) = (budget_for(task, objective, &constraints), Shares::of(task));
     let framed = task.settings.smooth || task.settings.frames > 2;
     let searched = if framed { shares.search } else { 1.0 };

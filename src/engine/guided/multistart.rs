@@ -39,8 +39,8 @@ pub(super) struct Multistart<'a> {
     /// The share of the budget that is spent.
     spent: f64,
     hurried: bool,
-    /// Whether the strategy found that more would not help.
-    pub levelled_off: Option<bool>,
+    /// Whether a longer round has shown that more would not help.
+    levelled_off: bool,
 }
 
 impl<'a> Multistart<'a> {
@@ -66,7 +66,7 @@ impl<'a> Multistart<'a> {
             steps,
             spent,
             hurried,
-            levelled_off: None,
+            levelled_off: false,
         })
     }
 
@@ -85,12 +85,17 @@ impl<'a> Multistart<'a> {
         &self.best
     }
 
-    pub fn best_score(&self) -> f64 {
-        self.objective.score(self.best.rank.loss)
+    /// As [`Multistart::round`], and notes whether it gained enough to make more worthwhile.
+    pub fn longer_round(&mut self, starts: &[Restart], share: f64) -> Result<Vec<ChainEnd>> {
+        let before = self.best.rank;
+        let ends = self.round(starts, share)?;
+        self.levelled_off = self.best.rank.agrees(&before, self.objective);
+        Ok(ends)
     }
 
-    pub fn counts_calls(&self) -> bool {
-        self.budget.counts_calls(self.constraints)
+    /// The most calls of each costly metric, if there is one.
+    pub fn calls(&self) -> Option<u64> {
+        self.budget.counts_calls(self.constraints).then(|| self.budget.calls(self.constraints, 1))
     }
 
     fn has_reached(&self) -> bool {
@@ -124,13 +129,13 @@ impl<'a> Multistart<'a> {
             return Ok(Vec::new());
         }
         let (task, objective) = (self.task, self.objective);
-        let recording = constraints.metrics.len() == self.constraints.metrics.len();
+        let recording = constraints.list.len() == self.constraints.list.len();
         let stop = if recording { 1.0 } else { SCREEN_UNTIL };
         let left = 1.0 - self.spent;
         let share = share.min(left);
         let length = RunLength::new(
             share * self.budget.steps(constraints) / starts.len() as f64,
-            self.budget.calls(constraints),
+            self.budget.part(share).calls(constraints, starts.len()),
             task.clock,
             self.budget.time_share * share / left,
         );
@@ -165,11 +170,10 @@ impl<'a> Multistart<'a> {
             None if self.hurried => StopReason::TimeLimit,
             None => StopReason::Completed,
         };
-        let levelled_off = match stop_reason {
-            StopReason::Reached => Some(true),
-            StopReason::Completed => self.levelled_off,
-            _ => Some(false),
-        };
+        let levelled_off = Some(
+            stop_reason == StopReason::Reached
+                || stop_reason == StopReason::Completed && self.levelled_off,
+        );
         Found { steps: self.steps, levelled_off, ..Found::at(&self.best.state, stop_reason) }
     }
 }

@@ -20,10 +20,15 @@ pub(super) struct Normalisation {
 impl Normalisation {
     pub fn new(at: &[Point], loose: bool) -> Self {
         let mut term = Self { loose: loose.then_some(0.15 * at.len() as f64), ..Self::default() };
-        for point in at {
-            term.apply([point.x, point.y, 0.5 * (point.length_squared() - 1.0)]);
-        }
+        term.recount(at);
         term
+    }
+
+    pub fn recount(&mut self, at: &[Point]) {
+        self.drift = [0.0; 3];
+        for point in at {
+            self.apply([point.x, point.y, 0.5 * (point.length_squared() - 1.0)]);
+        }
     }
 
     pub fn drift_of(moves: &[(usize, Point)], at: &[Point]) -> Drift {

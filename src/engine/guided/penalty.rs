@@ -6,12 +6,16 @@
 
 use super::schedule::Enforcement;
 use super::tuning::penalty::*;
-use crate::metrics::{Direction, MetricInfo};
+use super::tuning::plateaus;
+use crate::metrics::Direction;
 
 #[derive(Clone)]
 pub(super) struct Penalty {
     band: (f64, f64),
     direction: Direction,
+    /// Whether the metric has plateaus. Its multiplier would wind up on them, so it pays in
+    /// proportion to its distance from the band instead.
+    exact: bool,
     /// What a typical move changes the value by.
     typical_change: f64,
     /// Positive at the upper edge of the band, negative at the lower.
@@ -23,8 +27,6 @@ pub(super) struct Penalty {
     barrier: bool,
     /// How far below and above the band the bounds stand at first, to take in the value.
     slack: Option<[f64; 2]>,
-    /// A costly metric is asked only about moves that would pass without any relief from it.
-    costly: bool,
     /// A fall in the penalty that few moves exceed.
     usual_relief: f64,
     /// The fall for one typical change the right way. Where values are whole numbers that is
@@ -33,17 +35,17 @@ pub(super) struct Penalty {
 }
 
 impl Penalty {
-    pub fn new(info: &MetricInfo, band: (f64, f64), typical_change: f64) -> Self {
+    pub fn new(direction: Direction, band: (f64, f64), typical_change: f64, exact: bool) -> Self {
         Self {
+            exact,
             band,
-            direction: info.direction,
+            direction,
             typical_change,
             multiplier: 0.0,
             bounds: band,
             width: typical_change,
             barrier: true,
             slack: None,
-            costly: info.costly,
             usual_relief: 2.0,
             rare_relief: 0.0,
         }
@@ -65,34 +67,44 @@ impl Penalty {
 
     /// The change in the penalty from `old` to `new`.
     pub fn change(&self, old: f64, new: f64) -> f64 {
-        if self.barrier && self.admits(old) && !self.admits(new) {
-            return f64::INFINITY;
-        }
+        if self.bars(old, new) { f64::INFINITY } else { self.soft_change(old, new) }
+    }
+
+    pub fn bars(&self, old: f64, new: f64) -> bool {
+        self.barrier && self.admits(old) && !self.admits(new)
+    }
+
+    /// The change without the barrier.
+    pub fn soft_change(&self, old: f64, new: f64) -> f64 {
         let (before, after) = (self.excess(old), self.excess(new));
+        if self.exact {
+            let outside =
+                |excess: f64| excess.abs() + if excess == 0.0 { 0.0 } else { plateaus::STEP };
+            return self.multiplier * self.width * (outside(after) - outside(before));
+        }
         0.5 * (after - before) * (after + before)
     }
 
     /// Any value above this raises the penalty by more than `threshold`.
     pub fn ceiling(&self, old: f64, threshold: f64) -> f64 {
         let reach = self.width * (self.excess(old).powi(2) + 2.0 * threshold).max(0.0).sqrt();
-        let soft = self.bounds.1 + reach;
+        let soft = if self.exact { f64::INFINITY } else { self.bounds.1 + reach };
         if self.barrier && self.admits(old) { soft.min(self.band.1) } else { soft }
     }
 
     /// The linear term of the Lagrangian: what it takes, to first order, to bring `value` to the
     /// edge that it presses against.
     pub fn linear_term(&self, value: f64) -> f64 {
+        if self.exact {
+            return self.multiplier * self.width * self.excess(value).abs();
+        }
         let edge = if self.multiplier > 0.0 { self.band.1 } else { self.band.0 };
         if edge.is_finite() { self.multiplier * (value - edge) } else { 0.0 }
     }
 
     /// The fall in the penalty to allow for. A move that needs more is not worth asking about.
     pub fn relief(&self, optimistic: bool) -> f64 {
-        match (self.costly, optimistic) {
-            (true, _) => 0.0,
-            (false, false) => self.usual_relief,
-            (false, true) => self.usual_relief.max(self.rare_relief),
-        }
+        if optimistic { self.usual_relief.max(self.rare_relief) } else { self.usual_relief }
     }
 
     /// Tracks the quantile that is the usual relief.
@@ -105,6 +117,9 @@ impl Penalty {
     /// Raises the multiplier while `value` is beyond its band and lowers it while it is inside.
     /// `steps` have passed since the last update, and the temperature has fallen by `cooling`.
     pub fn update(&mut self, value: f64, enforcement: &Enforcement, steps: f64, cooling: f64) {
+        if self.exact {
+            return self.update_weight(value, enforcement, steps, cooling);
+        }
         (self.width, self.barrier) = (enforcement.width * self.typical_change, enforcement.barrier);
         // Aiming a little inside gives the value room to hover in behind a barrier.
         let half_band = 0.5 * (self.band.1 - self.band.0);
@@ -127,6 +142,20 @@ impl Penalty {
         let excess = self.excess(value).abs();
         let eased = (excess - 1.0 / enforcement.width).max(0.0);
         self.rare_relief = 0.5 * (excess - eased) * (excess + eased);
+    }
+
+    /// Adapts the weight of an exact penalty until the value is outside a set share of the time.
+    fn update_weight(&mut self, value: f64, enforcement: &Enforcement, steps: f64, cooling: f64) {
+        self.barrier = enforcement.barrier || enforcement.done > plateaus::BARRIER_FROM;
+        self.bounds = self.set_points(value, 0.0, enforcement);
+        let error = f64::from(self.excess(value) != 0.0)
+            - plateaus::OUTSIDE * (1.0 - 0.5 * enforcement.done);
+        let gain = (enforcement.gain * steps).min(MOST_GAIN);
+        let error = if self.barrier { error.max(0.0) } else { error };
+        let scaled = self.multiplier * self.width * (gain * error).exp() * cooling.sqrt();
+        let scaled = scaled.clamp(plateaus::LEAST_WEIGHT, 1e4);
+        self.multiplier = scaled / self.width;
+        self.rare_relief = -self.soft_change(value, value.clamp(self.bounds.0, self.bounds.1));
     }
 
     /// The values that the multiplier is to keep `value` between.

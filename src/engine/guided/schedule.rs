@@ -14,6 +14,8 @@ pub(super) struct Control {
 /// How the bands are enforced at one moment.
 #[derive(Clone, Copy)]
 pub(super) struct Enforcement {
+    /// The share of the run that is over.
+    pub done: f64,
     /// The width of each penalty, in typical changes of its metric.
     pub width: f64,
     /// Whether a metric that is inside its band must stay there.
@@ -61,6 +63,7 @@ impl Schedule {
         };
         let lenient_until = if self.lenient { LENIENT_UNTIL } else { 0.0 };
         let enforcement = Enforcement {
+            done,
             width,
             barrier: self.feasible || !NO_BARRIER.contains(&done),
             slack: 1.0 - share(lenient_until, lenient_until + TIGHTENING),

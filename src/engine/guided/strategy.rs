@@ -7,6 +7,7 @@ use super::restart::Restart;
 use super::schedule::Schedule;
 use super::tuning::push::FIRST_ROUND;
 use super::tuning::restarts::*;
+use super::tuning::surrogate::GOOD_FIT;
 use crate::error::Result;
 
 const LENIENT: Schedule = Schedule { lenient: true, ..Schedule::from(HOT) };
@@ -15,9 +16,10 @@ const FEASIBLE: Schedule = Schedule { feasible: true, ..Schedule::from(COOL) };
 /// The full search.
 pub(super) fn explore(search: &mut Multistart<'_>) -> Result<()> {
     let start = Restart::new(search.task.rules, search.task.from, Schedule::from(HOT));
-    search.levelled_off = Some(false);
-    if search.counts_calls() {
-        return search.round(&[start.with(Schedule::from(COOL))], 1.0).map(drop);
+    let predictable = search.objective.is_cheap_to_price()
+        && search.constraints.worst_fit().is_none_or(|fit| fit >= GOOD_FIT);
+    if search.calls().is_some_and(|calls| !predictable || calls < LEAST_CALLS) {
+        return spend_calls(&start, search);
     }
     let pair = [start.clone(), start.with(FEASIBLE)];
     if search.sweeps() < LEAST_SWEEPS {
@@ -40,18 +42,22 @@ pub(super) fn explore(search: &mut Multistart<'_>) -> Result<()> {
         ends.truncate(kept);
         let reheated = |heat| ends.iter().map(move |end| end.restart.reheated(heat));
         let starts: Vec<_> = REHEATS.into_iter().flat_map(reheated).collect();
-        let before = search.best_score();
-        ends.extend(search.round(&starts, share)?);
-        search.levelled_off = Some(search.best_score() - before < AGREEMENT);
-        let score = |end: &ChainEnd| search.objective.score(end.rank.loss);
-        let agrees = |a: &ChainEnd| {
-            a.rank.shortfall == 0.0 && ends.iter().all(|b| score(a) - score(b) < AGREEMENT)
-        };
-        if kept == 1 && ends.iter().all(agrees) {
+        ends.extend(search.longer_round(&starts, share)?);
+        let agrees = |a: &ChainEnd| ends.iter().all(|b| a.rank.agrees(&b.rank, search.objective));
+        if kept == 1 && search.best().rank.shortfall == 0.0 && ends.iter().all(agrees) {
             break;
         }
     }
     Ok(())
+}
+
+/// Calls are too few for many restarts. Two short chains show whether the bands can be left and
+/// found again, and the better goes on.
+fn spend_calls(start: &Restart, search: &mut Multistart<'_>) -> Result<()> {
+    let pair = [start.with(Schedule::from(HOT)), start.with(FEASIBLE)];
+    let ends = search.round(&pair, TRIAL)?;
+    let Some(best) = ends.iter().min_by(|a, b| a.rank.order(&b.rank)) else { return Ok(()) };
+    search.longer_round(&[best.restart.reheated(COOL)], 1.0).map(drop)
 }
 
 /// `count` starts from new folds of the graph, or none if motion is to be smooth: no smooth path
@@ -67,14 +73,19 @@ pub(super) fn refine(search: &mut Multistart<'_>) -> Result<()> {
     let cold = Schedule::from(0.03);
     let start = Restart::new(search.task.rules, search.task.from, cold);
     let pair = [start.clone(), start.with(Schedule { feasible: true, ..cold })];
-    search.round(&pair[usize::from(search.constraints.is_costly())..], 1.0).map(drop)
+    search.round(&pair[usize::from(search.calls().is_some())..], 1.0).map(drop)
 }
 
 /// Starts that differ from `start` in orientation, arrangement or schedule. Where some metrics
 /// cover all pairs of nodes, many candidates are screened under those alone.
 fn other_starts(start: &Restart, search: &mut Multistart<'_>) -> Result<Vec<Restart>> {
     let (task, [turns, new_folds]) = (search.task, SCREENING_CHAINS);
-    let turned = |share: f64| start.turned(if task.rules.turnable() { share } else { 0.0 });
+    let turned = |share: f64| match (task.rules.turnable(), task.settings.smooth) {
+        (false, true) => start.clone(),
+        (_, false) => start.turned(share),
+        // A smooth turn takes many frames, in which nothing of the shape is seen.
+        (true, true) => start.turned((share - share.round()) * SMOOTH_TURNS),
+    };
     let Some(global) = search.constraints.global_part() else {
         return Ok(vec![turned(0.25).with(LENIENT), turned(0.5).with(Schedule::from(COOL))]);
     };

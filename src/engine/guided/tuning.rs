@@ -6,6 +6,18 @@
 //!
 //! Lengths, energies and temperatures are in RMS radii. Moments are shares of a chain's run.
 
+/// The work of one search.
+pub(super) mod budget {
+    /// In the nanoseconds that metrics state their costs in.
+    pub const WORK_PER_NODE: f64 = 8e7;
+    /// Beyond this many nodes, the work grows only with their fourth root.
+    pub const USUAL_NODES: f64 = 300.0;
+    /// Beyond this many nanoseconds a step, it grows with their square root, up to threefold.
+    pub const USUAL_STEP: f64 = 3000.0;
+    /// Beyond a held metrics, it grows with their number to the power b. Tuned as `plateaus` is.
+    pub const USUAL_METRICS: [f64; 2] = [4.0, 0.3];
+}
+
 /// The cooling schedule and the penalties' course over one chain.
 pub(super) mod schedule {
     /// The moment at which exploring ends and refining begins.
@@ -54,6 +66,21 @@ pub(super) mod penalty {
     pub const UNUSUAL: f64 = 0.02;
 }
 
+/// Metrics with plateaus, such as the aspect ratio. Tuned holding the ten universal metrics on
+/// built-in graphs; compare `cargo bench --bench engine -- universal`.
+pub(super) mod plateaus {
+    /// A metric has plateaus if fewer moves than this change it, and those by more than its band.
+    pub const RESPONSIVE: f64 = 0.5;
+    /// What being outside the band costs however near, in typical changes.
+    pub const STEP: f64 = 0.2;
+    /// The share of the time that the value is to be outside at first. It halves over the run.
+    pub const OUTSIDE: f64 = 0.5;
+    /// The least penalty for a typical change.
+    pub const LEAST_WEIGHT: f64 = 0.5;
+    /// The moment from which a value that is inside must stay there.
+    pub const BARRIER_FROM: f64 = 0.7;
+}
+
 /// The proposals.
 pub(super) mod moves {
     /// Each node's step size adapts, at this rate, until this share of its nudges pass.
@@ -88,10 +115,16 @@ pub(super) mod restarts {
     pub const WARM: f64 = 0.15;
     /// With fewer steps per node, the rounds would be too short to tell anything.
     pub const LEAST_SWEEPS: f64 = 10_000.0;
+    /// The same for the calls of a costly metric.
+    pub const LEAST_CALLS: u64 = 5000;
+    /// The share of the first round, if calls are that few.
+    pub const TRIAL: f64 = 0.3;
     /// The share of each chain of the first rounds.
     pub const PILOT: f64 = 0.01;
     /// The screening chains that begin at a turned start, and at a new fold.
     pub const SCREENING_CHAINS: [usize; 2] = [13, 11];
+    /// The part of the full circle that the turns of a smooth morph are spread over.
+    pub const SMOOTH_TURNS: f64 = 0.6;
     /// Their share, all together.
     pub const SCREENING: f64 = 0.04;
     /// The moment at which they stop. They are only to be ranked, so they need no quench.
@@ -100,11 +133,17 @@ pub(super) mod restarts {
     pub const REHEATING_ROUNDS: [(usize, f64); 3] = [(2, 0.07), (1, 0.175), (1, 1.0)];
     /// Each of those is reheated to each of these temperatures.
     pub const REHEATS: [f64; 2] = [0.1, 0.25];
-    /// When a winner and its longer reruns end within this many points, more would not help.
-    pub const AGREEMENT: f64 = 0.6;
 }
 
-/// The energy of likeness. Tuned holding `st,cn` and the ten universal metrics on built-in graphs;
+/// Similarity.
+pub(super) mod distance {
+    /// Results within this many points agree, so that longer runs would not help.
+    pub const AGREEMENT: f64 = 0.6;
+    /// The similarity at which the shape counts as reached.
+    pub const REACHED: f64 = 99.8;
+}
+
+/// The energy of likeness. Tuned holding `st,cn` on built-in graphs, where its optimum is flat;
 /// compare `cargo bench --bench engine -- likeness`.
 pub(super) mod likeness {
     /// A node at distance d from its slot costs a·d + b·d/(d + c).
@@ -112,15 +151,19 @@ pub(super) mod likeness {
     /// The temperatures between which the misses take over from the slots.
     pub const HANDOVER: [f64; 2] = [0.15, 0.03];
     /// The weight that the slots keep after that.
-    pub const LAST_SLOT_WEIGHT: f64 = 0.3;
+    pub const LAST_SLOT_WEIGHT: f64 = 0.15;
     /// The energy of a miss.
-    pub const MISS: f64 = 0.1;
+    pub const MISS: f64 = 0.25;
     /// The share of a miss that a node at the very edge of a stroke costs. It keeps strokes sharp.
-    pub const EDGE_COST: f64 = 0.3;
+    pub const EDGE_COST: f64 = 0.25;
     /// The misses that an uncovered target point counts as.
     pub const UNCOVERED: f64 = 1.0;
     /// The points of likeness that the loss charges per unit of mean distance from the target.
     pub const BLUR: f64 = 20.0;
+    /// Results within this many points agree: a few nodes on or off the strokes.
+    pub const AGREEMENT: f64 = 1.2;
+    /// The share of the usual budget, as likeness levels off sooner than similarity.
+    pub const BUDGET: f64 = 0.6;
     /// The loss at which the shape counts as reached.
     pub const REACHED: f64 = 0.12;
 }
@@ -132,13 +175,46 @@ pub(super) mod push {
     pub const TYPICAL_ENERGY: f64 = 0.15;
     /// A smaller graph gets the budget of this many nodes, since its optimum is within reach.
     pub const LEAST_NODES: f64 = 60.0;
+    /// Results within this share of the first value agree.
+    pub const AGREEMENT: f64 = 6e-4;
+    /// With this fit, the model of a costly metric is pushed in its place.
+    pub const NEAR_EXACT: f64 = 0.995;
     /// The chains of the first round, and its share of the budget.
     pub const FIRST_ROUND: (usize, f64) = (12, 0.3);
 }
 
-static KNOBS: std::sync::LazyLock<Vec<Option<f64>>> = std::sync::LazyLock::new(|| {
-    (0..64).map(|i| std::env::var(format!("K{i}")).ok().map(|v| v.parse().unwrap())).collect()
-});
-pub(super) fn knob(index: usize, default: f64) -> f64 {
-    KNOBS[index].unwrap_or(default)
+/// Models of costly metrics. Tuned on the three of `cargo bench --bench engine -- costly`.
+pub(super) mod surrogate {
+    /// The share of the calls that goes to fitting a model.
+    pub const SAMPLING: f64 = 0.03;
+    /// The least and the most calls for that.
+    pub const SAMPLES: [f64; 2] = [12.0, 120.0];
+    /// The drawings of one random walk.
+    pub const WALK: usize = 12;
+    pub const MOST_TERMS: usize = 4;
+    /// The dearest term, in nanoseconds a move for each node and a hundred more.
+    pub const MOST_COST: f64 = 25.0;
+    /// Beyond this many nodes, sampling the metrics over all pairs takes too long.
+    pub const MOST_FOR_ALL_PAIRS: usize = 2000;
+    /// With this fit, a model can stand in for its metric through many restarts.
+    pub const GOOD_FIT: f64 = 0.95;
+    /// What the moves between calls are multiplied by after a batch passes, and after one fails.
+    pub const BATCH_GROWTH: [f64; 2] = [1.1, 0.9];
+    /// The most moves per node between calls.
+    pub const LARGEST_BATCH: f64 = 10.0;
+}
+
+/// The frames. Tuned on the README's morph, by its `trace.csv` and by eye. Times are shares of the
+/// anchors' journey.
+pub(super) mod path {
+    /// The anchors take this share of the frames. The rest is for nodes that lag behind.
+    pub const PLANNED: f64 = 0.9;
+    /// The anchor whose line is longer than a share q of all arrives at a + (1 − a)·q^b.
+    pub const ARRIVALS: [f64; 2] = [0.15, 1.5];
+    /// The time for half a turn, if nodes may jump.
+    pub const HALF_TURN_TIME: f64 = 0.12;
+    /// The share of its trust region that a turn may use up, if they may not.
+    pub const TURNING: f64 = 0.95;
+    /// The temperature is half the nodes' mean lag, within these limits, so that a jam melts.
+    pub const TEMPERATURES: (f64, f64) = (0.01, 0.1);
 }

@@ -2,7 +2,6 @@
 //! nearby, and target points without a node nearby.
 
 use super::Moves;
-use crate::engine::guided::tuning::knob;
 use crate::engine::guided::tuning::likeness::{EDGE_COST, UNCOVERED};
 use crate::geometry::{Bounds, Point};
 use crate::similarity::NEAR;
@@ -55,13 +54,12 @@ impl Neighbourhoods {
                 visit(number);
             }
         }
-        (knob(7, EDGE_COST) * least.sqrt() / REACH).min(1.0)
+        (EDGE_COST * least.sqrt() / REACH).min(1.0)
     }
 }
 
-#[derive(Clone)]
 pub(super) struct Coverage<'a> {
-    neighbourhoods: &'a Neighbourhoods,
+    pub neighbourhoods: &'a Neighbourhoods,
     /// For each target point, the nodes within reach.
     counts: Vec<i32>,
     /// What an uncovered point costs, in misses of a node.
@@ -76,7 +74,7 @@ impl<'a> Coverage<'a> {
         for &node in at {
             neighbourhoods.visit(node, |point| counts[point] += 1);
         }
-        let weight = knob(8, UNCOVERED) * at.len() as f64 / counts.len() as f64;
+        let weight = UNCOVERED * at.len() as f64 / counts.len() as f64;
         Self { neighbourhoods, counts, weight, changes: Vec::new() }
     }
 

@@ -10,13 +10,12 @@ use crate::drawing::Drawing;
 use crate::engine::guided::iterate::Iterate;
 use crate::engine::guided::sampler::Sampler;
 use crate::engine::guided::schedule::Control;
+use crate::engine::guided::tuning::distance::{AGREEMENT, REACHED};
 use crate::engine::guided::tuning::moves::REMATCH_GAINS;
 use crate::engine::search::Target;
 use crate::error::Result;
 use crate::geometry::Point;
 
-/// The similarity at which the shape counts as reached.
-const REACHED: f64 = 99.8;
 /// The greedy matching scans all slots at each step, which beyond this is most of the work.
 const MOST_FOR_GREEDY: usize = 5000;
 
@@ -36,12 +35,12 @@ impl Objective for Distance<'_> {
         Ok(self.target.shape.distance(drawing.positions()))
     }
 
-    fn score(&self, loss: f64) -> f64 {
-        self.target.similarity(loss)
+    fn agreement(&self) -> f64 {
+        AGREEMENT / 100.0 * self.target.start_distance
     }
 
     fn is_reached(&self, loss: f64) -> bool {
-        self.score(loss) >= REACHED
+        self.target.similarity(loss) >= REACHED
     }
 
     fn energy(&self, iterate: &Iterate) -> Result<Box<dyn Energy + '_>> {
@@ -92,6 +91,21 @@ impl Energy for SlotDistance<'_> {
             Some(greedy) => greedy.discard(moves, at, &self.moves.ownership),
             None => {}
         }
+        Ok(())
+    }
+
+    fn mark(&mut self) {
+        self.moves.marked.clone_from(&self.moves.ownership);
+    }
+
+    fn go_back(&mut self, iterate: &Iterate) -> Result<()> {
+        self.moves.ownership = match &mut self.greedy {
+            Some(greedy) => {
+                *greedy = Greedy::new(&self.moves.slots.points, iterate.at());
+                greedy.ownership()
+            }
+            None => self.moves.marked.clone(),
+        };
         Ok(())
     }
 

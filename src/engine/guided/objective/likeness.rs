@@ -3,12 +3,11 @@
 use super::coverage::{Coverage, Neighbourhoods};
 use super::slot_moves::SlotMoves;
 use super::slots::Slots;
-use super::{Energy, Moves, Objective};
+use super::{Demand, Energy, Moves, Objective};
 use crate::drawing::Drawing;
 use crate::engine::guided::iterate::Iterate;
 use crate::engine::guided::sampler::Sampler;
 use crate::engine::guided::schedule::Control;
-use crate::engine::guided::tuning::knob;
 use crate::engine::guided::tuning::likeness::*;
 use crate::error::Result;
 use crate::geometry::Point;
@@ -34,8 +33,12 @@ impl Objective for Likeness<'_> {
         Ok(100.0 - self.shape.likeness(at) + BLUR * self.shape.mean_gap(at))
     }
 
-    fn score(&self, loss: f64) -> f64 {
-        (100.0 - loss).max(0.0)
+    fn agreement(&self) -> f64 {
+        AGREEMENT
+    }
+
+    fn demand(&self, nodes: usize) -> Demand {
+        Demand { share: BUDGET, ..Demand::of_slots(nodes) }
     }
 
     fn is_reached(&self, loss: f64) -> bool {
@@ -53,7 +56,6 @@ impl Objective for Likeness<'_> {
 
 /// Slots draw nodes to the strokes from afar. Their weight wanes as that of the misses, which
 /// likeness counts, grows: so nodes may crowd on a stroke, and a few may give way altogether.
-#[derive(Clone)]
 struct Closeness<'a> {
     moves: SlotMoves<'a>,
     coverage: Coverage<'a>,
@@ -63,8 +65,7 @@ struct Closeness<'a> {
 
 /// Concave, so that one node far from its slot costs less than several a little way off.
 fn slot_cost(distance: f64) -> f64 {
-    knob(0, SLOT_COST[0]) * distance
-        + knob(1, SLOT_COST[1]) * distance / (distance + knob(2, SLOT_COST[2]))
+    SLOT_COST[0] * distance + SLOT_COST[1] * distance / (distance + SLOT_COST[2])
 }
 
 impl Energy for Closeness<'_> {
@@ -74,9 +75,9 @@ impl Energy for Closeness<'_> {
     }
 
     fn begin_epoch(&mut self, control: &Control, _: &[Point]) {
-        let [warm, cool] = [knob(3, HANDOVER[0]), knob(4, HANDOVER[1])];
+        let [warm, cool] = [HANDOVER[0], HANDOVER[1]];
         let share = ((warm / control.temperature).ln() / (warm / cool).ln()).clamp(0.0, 1.0);
-        self.weights = [1.0 + (knob(5, LAST_SLOT_WEIGHT) - 1.0) * share, knob(6, MISS) * share];
+        self.weights = [1.0 + (LAST_SLOT_WEIGHT - 1.0) * share, MISS * share];
         self.moves.begin_epoch(control.temperature, false);
     }
 
@@ -92,6 +93,16 @@ impl Energy for Closeness<'_> {
     fn conclude(&mut self, _: &Moves, accepted: bool, _: &[Point]) -> Result<()> {
         self.moves.conclude(accepted, true);
         self.coverage.conclude(accepted);
+        Ok(())
+    }
+
+    fn mark(&mut self) {
+        self.moves.marked.clone_from(&self.moves.ownership);
+    }
+
+    fn go_back(&mut self, iterate: &Iterate) -> Result<()> {
+        self.moves.ownership.clone_from(&self.moves.marked);
+        self.coverage = Coverage::new(self.coverage.neighbourhoods, iterate.at());
         Ok(())
     }
 

@@ -2,48 +2,52 @@
 
 use super::mix::Mix;
 use super::moves::{Local, LocalMoves};
-use super::{Energy, Moves, Objective, StepCost};
+use super::{Demand, Energy, Moves, Objective};
 use crate::drawing::Drawing;
-use crate::engine::guided::constraints::typical_changes;
+use crate::engine::guided::constraints::responses;
 use crate::engine::guided::iterate::Iterate;
 use crate::engine::guided::sampler::Sampler;
 use crate::engine::guided::schedule::Control;
-use crate::engine::guided::tuning::knob;
-use crate::engine::guided::tuning::push::{LEAST_NODES, TYPICAL_ENERGY};
+use crate::engine::guided::surrogate::Surrogate;
+use crate::engine::guided::tuning::push::{AGREEMENT, LEAST_NODES, NEAR_EXACT, TYPICAL_ENERGY};
+use crate::engine::search::Task;
 use crate::error::Result;
 use crate::geometry::Point;
 use crate::metrics::{Meter, Metric};
 
 pub(in crate::engine::guided) struct MetricValue {
     metric: Metric,
+    /// What chains anneal: the metric, or a model that all but equals a costly one.
+    guide: Metric,
     /// 1 to lower the value, −1 to raise it.
     sign: f64,
     /// The energy per unit of loss.
     scale: f64,
-    /// The loss that a point of score stands for.
-    point: f64,
-    cost: StepCost,
+    agreement: f64,
+    demand: Demand,
 }
 
 impl MetricValue {
-    /// `metric` has `value` for the drawing `from`.
-    pub fn new(metric: &Metric, sign: f64, (from, value): (&Drawing, f64)) -> Result<Self> {
-        let change = typical_changes(std::slice::from_ref(metric), from)?[0];
+    /// `metric` has `value` where `task` begins.
+    pub fn new(task: &Task<'_>, (metric, value): (&Metric, f64), sign: f64) -> Result<Self> {
+        let (from, costly) = (&task.from.drawing, metric.info().costly);
+        let change = responses(std::slice::from_ref(metric), from, task.clock)?[0].change;
         let change =
-            [change, 0.01 * value.abs(), 1e-3].into_iter().find(|&c| c > 0.0).unwrap_or(1.0);
-        let nodes = from.positions().len() as f64;
-        let cost = StepCost {
-            nanoseconds: 300.0 + metric.move_cost(from),
-            costly: metric.info().costly,
-            least_nodes: LEAST_NODES.max(nodes),
+            [change, 0.01 * value.abs()].into_iter().find(|&guess| guess > 0.0).unwrap_or(1e-3);
+        let surrogate = costly.then(|| Surrogate::fit(metric, task)).transpose()?;
+        let (guide, cost) = match surrogate.filter(|surrogate| surrogate.fit >= NEAR_EXACT) {
+            Some(Surrogate { model, cost, .. }) => (model, cost),
+            // Calls run out first, so the cost of one does not matter.
+            None => (metric.clone(), if costly { 0.0 } else { metric.move_cost(from) }),
         };
-        let point = (1e-3 * value.abs()).max(1e-3 * change);
+        let nodes = LEAST_NODES.max(from.positions().len() as f64);
         Ok(Self {
             metric: metric.clone(),
+            guide,
             sign,
-            scale: knob(10, TYPICAL_ENERGY) / change,
-            point,
-            cost,
+            scale: TYPICAL_ENERGY / change,
+            agreement: AGREEMENT * value.abs().max(change),
+            demand: Demand { nanoseconds: 300.0 + cost, costly, nodes, share: 1.0 },
         })
     }
 
@@ -57,8 +61,8 @@ impl Objective for MetricValue {
         Ok(self.loss_of(self.metric.evaluate(drawing)?))
     }
 
-    fn score(&self, loss: f64) -> f64 {
-        -loss / self.point
+    fn agreement(&self) -> f64 {
+        self.agreement
     }
 
     fn is_reached(&self, loss: f64) -> bool {
@@ -70,14 +74,22 @@ impl Objective for MetricValue {
         false
     }
 
-    fn step_cost(&self, _: usize) -> StepCost {
-        self.cost
+    fn is_cheap_to_judge(&self) -> bool {
+        !self.demand.costly
+    }
+
+    fn is_cheap_to_price(&self) -> bool {
+        !self.guide.info().costly
+    }
+
+    fn demand(&self, _: usize) -> Demand {
+        self.demand
     }
 
     fn energy(&self, iterate: &Iterate) -> Result<Box<dyn Energy + '_>> {
         Ok(Box::new(ScaledValue {
             objective: self,
-            meter: Meter::with_haste(std::slice::from_ref(&self.metric), iterate.drawing(), true)?,
+            meter: Meter::hasty(std::slice::from_ref(&self.guide), iterate.drawing())?,
             local: LocalMoves::new(iterate.at().len()),
             mix: Mix::new(),
             placed: Moves::new(),
@@ -173,13 +185,17 @@ impl Energy for ScaledValue<'_> {
 
     fn rebuild(&mut self, iterate: &Iterate) -> Result<f64> {
         let before = self.value(iterate.at());
-        let metric = std::slice::from_ref(&self.objective.metric);
-        self.meter = Meter::with_haste(metric, iterate.drawing(), true)?;
+        let metric = std::slice::from_ref(&self.objective.guide);
+        self.meter = Meter::hasty(metric, iterate.drawing())?;
         self.calls += 1;
         Ok(self.value(iterate.at()) - before)
     }
 
+    fn go_back(&mut self, iterate: &Iterate) -> Result<()> {
+        self.rebuild(iterate).map(drop)
+    }
+
     fn calls(&self) -> u64 {
-        self.calls
+        if self.objective.is_cheap_to_price() { 0 } else { self.calls }
     }
 }

@@ -12,7 +12,6 @@ struct Tally {
 }
 
 /// Draws one of `N` kinds by its weight, and less often if it seldom passes.
-#[derive(Clone)]
 pub(super) struct Mix<const N: usize> {
     /// Each kind as often as its weight says, so that a draw is one look-up.
     table: [u8; 256],

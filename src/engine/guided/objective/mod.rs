@@ -26,19 +26,21 @@ pub(super) type Moves = Vec<(usize, Point)>;
 
 /// What the budget is planned from, besides the held metrics.
 #[derive(Clone, Copy)]
-pub(super) struct StepCost {
+pub(super) struct Demand {
     /// Roughly the time that proposing and pricing a move takes.
     pub nanoseconds: f64,
-    /// Whether pricing calls a costly metric.
+    /// Whether the objective calls a costly metric.
     pub costly: bool,
     /// The nodes that the budget is for.
-    pub least_nodes: f64,
+    pub nodes: f64,
+    /// The share of the usual budget.
+    pub share: f64,
 }
 
-impl StepCost {
+impl Demand {
     pub fn of_slots(nodes: usize) -> Self {
         let nodes = nodes as f64;
-        Self { nanoseconds: 400.0 + nodes.min(5000.0), costly: false, least_nodes: nodes }
+        Self { nanoseconds: 400.0 + nodes.min(5000.0), costly: false, nodes, share: 1.0 }
     }
 }
 
@@ -59,8 +61,8 @@ pub(super) trait Objective: Sync {
     /// What is to be least, computed from scratch. It decides between results.
     fn loss(&self, drawing: &Drawing) -> Result<f64>;
 
-    /// `loss` in points, of which more are better and a hundred are a lot.
-    fn score(&self, loss: f64) -> f64;
+    /// Losses that differ by less than this agree.
+    fn agreement(&self) -> f64;
 
     /// Whether nothing better than `loss` is worth looking for.
     fn is_reached(&self, loss: f64) -> bool;
@@ -71,8 +73,18 @@ pub(super) trait Objective: Sync {
         true
     }
 
-    fn step_cost(&self, nodes: usize) -> StepCost {
-        StepCost::of_slots(nodes)
+    /// Whether the loss calls no costly metric.
+    fn is_cheap_to_judge(&self) -> bool {
+        true
+    }
+
+    /// Whether the energy calls none.
+    fn is_cheap_to_price(&self) -> bool {
+        true
+    }
+
+    fn demand(&self, nodes: usize) -> Demand {
+        Demand::of_slots(nodes)
     }
 
     /// The energy of a chain that begins at `iterate`.
@@ -104,7 +116,13 @@ pub(super) trait Energy: Send {
         Ok(0.0)
     }
 
-    /// The evaluations of a metric so far.
+    /// Notes its own variables as they are now.
+    fn mark(&mut self) {}
+
+    /// Returns to the last mark, to which `iterate` has returned.
+    fn go_back(&mut self, iterate: &Iterate) -> Result<()>;
+
+    /// The evaluations of a costly metric so far.
     fn calls(&self) -> u64 {
         0
     }

@@ -18,7 +18,6 @@ pub(super) enum Local {
     Patch,
 }
 
-#[derive(Clone)]
 pub(super) struct LocalMoves {
     pub temperature: f64,
     step_sizes: Vec<f64>,

@@ -36,10 +36,11 @@ const WEIGHTS: [(Kind, [f64; 2]); 9] = [
     (Kind::Local(Local::Patch), [0.5, 0.4]),
 ];
 
-#[derive(Clone)]
 pub(super) struct SlotMoves<'a> {
     pub slots: &'a Slots,
     pub ownership: Ownership,
+    /// The ownership to go back to.
+    pub marked: Ownership,
     local: LocalMoves,
     mix: Mix<{ WEIGHTS.len() }>,
     kind: Kind,
@@ -51,7 +52,15 @@ impl<'a> SlotMoves<'a> {
     pub fn new(slots: &'a Slots, at: &[Point]) -> Self {
         let ownership = Ownership::new(slots.match_by_halving(at));
         let local = LocalMoves::new(at.len());
-        Self { slots, ownership, local, mix: Mix::new(), kind: Kind::ToSlot, exchange: None }
+        Self {
+            slots,
+            marked: ownership.clone(),
+            ownership,
+            local,
+            mix: Mix::new(),
+            kind: Kind::ToSlot,
+            exchange: None,
+        }
     }
 
     pub fn begin_epoch(&mut self, temperature: f64, greedy: bool) {

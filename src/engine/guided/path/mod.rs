@@ -1,5 +1,6 @@
 //! The frames of a morph as they are found: confirmed states, each within a stride of the last.
 
+mod route;
 mod settle;
 mod track;
 

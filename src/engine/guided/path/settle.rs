@@ -29,7 +29,7 @@ pub(in crate::engine::guided) fn settle(
     let mut chain = Chain::new(task, objective, constraints, &start, seed)?;
     chain.recording = false;
     let frames = path.frames_left();
-    let calls = budget.calls(constraints).saturating_sub(2 * frames as u64).max(1);
+    let calls = budget.calls(constraints, 1).saturating_sub(3 * frames as u64).max(1);
     let length = RunLength::new(budget.steps(constraints), calls, task.clock, budget.time_share);
     for index in (1..=frames).take_while(|_| task.clock.reason_to_stop().is_none()) {
         let done = index as f64 / frames as f64;

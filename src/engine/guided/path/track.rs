@@ -6,6 +6,7 @@
 //! break. Every frame is a state of this second annealing.
 
 use super::Path;
+use super::route::Route;
 use crate::engine::guided::budget::Budget;
 use crate::engine::guided::constraints::Constraints;
 use crate::engine::guided::iterate::Iterate;
@@ -14,80 +15,41 @@ use crate::engine::guided::run_length::RunLength;
 use crate::engine::guided::sampler::Sampler;
 use crate::engine::guided::schedule::Enforcement;
 use crate::engine::guided::tuning::chain::EPOCH;
+use crate::engine::guided::tuning::path::{PLANNED, TEMPERATURES, TURNING};
 use crate::engine::rules::State;
 use crate::engine::search::Task;
 use crate::error::Result;
-use crate::geometry::{Placement, Point, mean_distance, normalised};
-
-/// The anchors take this share of the frames. The rest is for nodes that lag behind.
-const PLANNED: f64 = 0.9;
-/// The temperature is half the nodes' mean lag, within these limits, so that a jam melts.
-const TEMPERATURES: (f64, f64) = (0.01, 0.1);
-
-/// The anchors' route: a straight line for each, in a placement that shifts, turns and grows evenly.
-struct Route {
-    placements: [Placement; 2],
-    ends: [Vec<Point>; 2],
-    angle: f64,
-}
-
-impl Route {
-    fn new(task: &Task<'_>, to: &State) -> Self {
-        let [from, end] = [task.from, to].map(|state| normalised(state.positions()));
-        let sum = |term: fn(Point, Point) -> f64| {
-            from.iter().zip(&end).map(|(&a, &b)| term(a, b)).sum::<f64>()
-        };
-        let angle =
-            if task.rules.turnable() { sum(Point::cross).atan2(sum(Point::dot)) } else { 0.0 };
-        let end = end.iter().map(|point| point.rotated(-angle)).collect();
-        Self {
-            placements: [task.from, to].map(|state| Placement::of(state.positions())),
-            ends: [from, end],
-            angle,
-        }
-    }
-
-    fn placement(&self, share: f64) -> Placement {
-        let [from, to] = self.placements;
-        Placement::new(
-            from.centre + (to.centre - from.centre) * share,
-            from.unit + (to.unit - from.unit) * share,
-        )
-    }
-
-    fn anchors(&self, share: f64) -> Vec<Point> {
-        let between =
-            |(&a, &b): (&Point, &Point)| (a + (b - a) * share).rotated(self.angle * share);
-        normalised(&self.ends[0].iter().zip(&self.ends[1]).map(between).collect::<Vec<_>>())
-    }
-}
+use crate::geometry::{Point, mean_distance, normalised};
 
 /// Extends `path` towards `to` by at most `frames` frames. It may fall short.
 pub(in crate::engine::guided) fn track(
     task: &Task<'_>,
     path: &mut Path<'_>,
-    (to, frames): (&State, usize),
+    (to, mut frames): (&State, usize),
     constraints: &Constraints,
     budget: Budget,
     progress: &mut dyn FnMut(f64),
 ) -> Result<()> {
-    let (rules, route) = (task.rules, Route::new(task, to));
+    if budget.calls(constraints, 1) < 5 * frames as u64 {
+        frames = (budget.calls(constraints, 1) / 5) as usize;
+    }
+    let (rules, ends) = (task.rules, [task.from.positions(), to.positions()]);
+    let reach = path.region(Vec::new(), TURNING).map_or(f64::INFINITY, |region| region.radius);
+    let route = Route::new(ends, rules.turnable(), reach * PLANNED * frames as f64);
     let steps = budget.steps(constraints) / frames as f64;
-    let calls = (budget.calls(constraints) / frames.max(1) as u64).saturating_sub(4);
+    let calls = budget.calls(constraints, frames.max(1));
     let (mut constraints, mut sampler) = (constraints.clone(), Sampler::new(task.seed));
-    // The route slows down towards its end, where the shape appears.
-    let eased = |time: f64| 1.0 - (1.0 - time).powi(2);
     let (mut time, mut pace) = (0.0, 1.0);
     for index in 0..frames {
         let near = path.can_step_to(to) && path.gap_to(to) <= 0.1 * route.placements[1].unit;
-        if (time >= 1.0 && near) || calls == 0 || task.clock.reason_to_stop().is_some() {
+        if (time >= 1.0 && near) || task.clock.reason_to_stop().is_some() {
             break;
         }
         progress(index as f64 / frames as f64);
         let next = f64::min(time + pace / (PLANNED * frames as f64), 1.0);
-        let (placement, anchors) = (route.placement(eased(next)), route.anchors(eased(next)));
+        let (placement, anchors) = (route.placement(next), normalised(&route.anchors(next)));
         let last = normalised(path.last().positions());
-        let turn = route.angle * (eased(next) - eased(time));
+        let turn = route.angle(next) - route.angle(time);
         let at = last.iter().map(|point| point.rotated(turn)).collect();
         let mut iterate =
             Iterate::new(rules, constraints.clone(), rules.search_placement(placement), at)?;
@@ -115,8 +77,14 @@ fn pull(
     let mean_lag = mean_distance(iterate.at(), anchors);
     let temperature = (0.5 * mean_lag).clamp(TEMPERATURES.0, TEMPERATURES.1);
     let energy = |distance: f64| distance + 3.0 * distance * distance;
-    let mut enforcement =
-        Enforcement { width: 2.0, barrier: true, slack: 0.0, may_improve: false, gain: 0.0 };
+    let mut enforcement = Enforcement {
+        done: 1.0,
+        width: 2.0,
+        barrier: true,
+        slack: 0.0,
+        may_improve: false,
+        gain: 0.0,
+    };
     let mut normalisation = Normalisation::new(iterate.at(), false);
     let mut taken = 0;
     while (taken as f64) < length.steps && iterate.calls < length.calls {
@@ -153,9 +121,17 @@ fn pull(
         let drift = Normalisation::drift_of(&moves, iterate.at());
         let change =
             energy(to.distance(anchors[node])) - energy(lag(node)) + normalisation.energy(drift);
-        if iterate.attempt(&moves, sampler.threshold() - change / temperature, true)? {
+        if iterate.attempt(
+            &moves,
+            [sampler.threshold() - change / temperature, change / temperature],
+            true,
+        )? {
             normalisation.apply(drift);
+            if iterate.batch_is_full() && !iterate.check_batch(sampler)? {
+                normalisation.recount(iterate.at());
+            }
         }
     }
+    iterate.check_batch(sampler)?;
     Ok(taken)
 }
