@@ -53,6 +53,6 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     } else {
         formats::write(out, format, graph, positions)?;
     }
-    console::notices(loaded.notices.iter().chain(&format.losses(graph)));
+    console::notices(loaded.notices.iter().chain(&format.losses_at(graph, positions)));
     Ok(())
 }

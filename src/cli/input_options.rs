@@ -34,7 +34,10 @@ pub struct InputOptions {
 
 fn format_help() -> String {
     let names: Vec<&str> = Format::ALL.iter().map(|format| format.name()).collect();
-    format!("Format of INPUT: {} [default: detected]", names.join(", "))
+    format!(
+        "Format of INPUT, which may be in gzip or an .xlsx workbook: {} [default: detected]",
+        names.join(", ")
+    )
 }
 
 impl InputOptions {

@@ -25,7 +25,7 @@ pub struct Arguments {
     /// Files, folders to search, names of built-in graphs, or - for standard input
     #[arg(value_name = "INPUT", required = true)]
     inputs: Vec<String>,
-    /// The metrics to measure [default: all that the graph's size allows]
+    /// The metrics to measure, or the sets paper, universal and all [default: all that the graph's size allows]
     #[arg(long = "metric", value_name = "ID,ID...", value_delimiter = ',')]
     ids: Vec<String>,
     /// How to print the values. Only the table rounds them
@@ -93,14 +93,7 @@ fn chosen(ids: &[String], registry: &Registry) -> Result<Vec<Metric>> {
     if ids.is_empty() {
         return Ok(registry.metrics().to_vec());
     }
-    let mut metrics: Vec<Metric> = Vec::new();
-    for id in ids {
-        let metric = registry.get(id)?;
-        if metrics.iter().all(|earlier| earlier.id() != metric.id()) {
-            metrics.push(metric);
-        }
-    }
-    Ok(metrics)
+    registry.select(&ids.join(","))
 }
 
 fn expand(input: &str) -> Vec<Result<String>> {

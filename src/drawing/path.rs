@@ -67,6 +67,7 @@ struct Route {
     text: String,
     start: Point,
     pieces: Vec<Piece>,
+    arrow_tips: [Option<Point>; 2],
 }
 
 impl EdgePath {
@@ -94,7 +95,7 @@ impl EdgePath {
         {
             return Err(refuse("the path has a number beyond ±1e40".into()));
         }
-        Ok(Self(Box::new(Route { text: text.to_owned(), start, pieces })))
+        Ok(Self(Box::new(Route { text: text.to_owned(), start, pieces, arrow_tips: [None; 2] })))
     }
 
     /// The SVG path data, as it was given.
@@ -105,6 +106,16 @@ impl EdgePath {
     /// Whether the path is no more than one line.
     pub(crate) fn is_straight(&self) -> bool {
         matches!(self.pieces(), [] | [Piece::Line { .. }])
+    }
+
+    /// Where arrowheads end that stand before the path's start and after its end.
+    pub(crate) fn arrow_tips(&self) -> [Option<Point>; 2] {
+        self.0.arrow_tips
+    }
+
+    pub(crate) fn with_arrow_tips(mut self, tips: [Option<Point>; 2]) -> Self {
+        self.0.arrow_tips = tips;
+        self
     }
 
     pub(crate) fn start(&self) -> Point {

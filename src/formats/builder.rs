@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use serde_json::Value;
 
-use super::fields::SPELLING;
+use super::fields::{SPELLING, put};
 use super::{counted, limits, quoted};
 use crate::drawing::{Attributes, Cluster, Edge, Node};
 use crate::error::{Error, Result};
@@ -16,6 +16,7 @@ pub(super) struct Request {
     /// Whether the positions in the graph file itself are to be used.
     pub wants_positions: bool,
     pub header: Option<bool>,
+    pub columns: Option<String>,
 }
 
 /// A graph while it is read. Positions, labels and sizes stay among the nodes' attributes until
@@ -124,6 +125,30 @@ impl Builder {
     pub fn notice(&mut self, count: usize, noun: &str, text: &str) {
         if count > 0 {
             self.notices.push(format!("{}: {text}", counted(count, noun)));
+        }
+    }
+
+    /// If every edge is also stated in reverse, with the same attributes, keeps one of the two.
+    /// Returns whether that was so.
+    pub fn merge_mirrored_edges(&mut self) -> bool {
+        let stated: HashMap<_, _> =
+            self.edges.iter().map(|edge| ((edge.source, edge.target), &edge.attributes)).collect();
+        let mirrored =
+            |edge: &Edge| stated.get(&(edge.target, edge.source)) == Some(&&edge.attributes);
+        let all = self.edges.iter().all(mirrored);
+        if all {
+            self.edges.retain(|edge| edge.source <= edge.target);
+        }
+        all
+    }
+
+    /// Sets the graph's direction from that of each edge. In a mixed graph, the undirected edges are
+    /// marked.
+    pub fn set_directions(&mut self, directed: &[bool], default: bool) {
+        let any = if directed.is_empty() { default } else { directed.contains(&true) };
+        self.set_directed(any);
+        for (edge, _) in self.edges.iter_mut().zip(directed).filter(|&(_, &own)| any && !own) {
+            put(&mut edge.attributes, "directed", false.into());
         }
     }
 

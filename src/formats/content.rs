@@ -13,7 +13,7 @@ use crate::geometry::Point;
 /// What a writer writes.
 pub(super) struct Content<'a> {
     pub graph: &'a Graph,
-    positions: Option<&'a [Point]>,
+    pub positions: Option<&'a [Point]>,
     /// The units to record.
     pub units: Option<Units>,
 }
@@ -43,6 +43,10 @@ impl<'a> Content<'a> {
 
     pub fn position(&self, node: usize) -> Option<Point> {
         self.positions.map(|positions| positions[node])
+    }
+
+    pub fn centres(&self, edge: &Edge) -> Option<[Point; 2]> {
+        self.positions.map(|positions| [positions[edge.source], positions[edge.target]])
     }
 
     pub fn id(&self, node: usize) -> &'a str {

@@ -1,24 +1,56 @@
 //! Cytoscape's JSON: elements with their `data` and `position`.
 
+use std::collections::HashSet;
 use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::codec::{Codec, Losses};
+use super::codec::{self, Codec};
 use super::json::{self, Dialect};
-use super::{Builder, Content, fields, groups, node_link};
-use crate::drawing::Attributes;
+use super::{Builder, Content, counted, fields, groups, node_link};
+use crate::drawing::{Attributes, Edge, Graph, Node};
 use crate::error::{Error, Result};
 
 pub(super) const CODEC: Codec = Codec {
-    name: "cytoscape",
-    extensions: &["cyjs"],
     recognise: |text| json::dialect(text) == Some(Dialect::Cytoscape),
-    read,
     write: Some(write),
-    unwritable_id: |_| None,
-    loses: |graph| Losses { routes: fields::count_routes(graph, |_| true), ..Losses::default() },
+    unwritable_id: |graph| graph.nodes().iter().find(|node| node.id.is_empty()),
+    losses,
+    ..Codec::reading("cytoscape", &["cyjs"], read)
 };
+
+fn losses(content: &Content) -> Vec<Option<String>> {
+    let graph = content.graph;
+    let stated = graph.edges().iter().map(|edge| edge.attributes.get("id").and_then(json::id_of));
+    let changed = stated.zip(edge_ids(graph)).filter(|(old, new)| old != new).count();
+    let other_value = |node: &Node| {
+        node.attributes.get("value").is_some_and(|v| json::id_of(v).as_ref() != Some(&node.id))
+    };
+    vec![
+        codec::routes_left_out(content, |_| true),
+        codec::left_out(groups::filled(graph).contains(&false), "clusters without nodes"),
+        (changed > 0).then(|| {
+            format!("changes the ids of {}, since no node or other edge may have the same", counted(changed, "edge"))
+        }),
+        graph.nodes().iter().any(other_value).then(|| {
+            "keeps the nodes' attribute `value`, which NetworkX's cytoscape_graph takes for their ids".into()
+        }),
+    ]
+}
+
+/// The id of each edge that has one. In cytoscape.js, all elements share one set of ids.
+fn edge_ids(graph: &Graph) -> Vec<Option<String>> {
+    let node_ids = graph.nodes().iter().map(|node| node.id.clone());
+    let mut taken: HashSet<String> = node_ids.chain(groups::container_ids(graph)).collect();
+    let free = |(index, edge): (usize, &Edge)| {
+        let mut id = json::id_of(edge.attributes.get("id")?)?;
+        while id.is_empty() || !taken.insert(id.clone()) {
+            id = format!("e{index}_{id}");
+        }
+        Some(id)
+    };
+    graph.edges().iter().enumerate().map(free).collect()
+}
 
 /// An element's `data`, with its position, and where in the file it stands.
 struct Element {
@@ -35,12 +67,16 @@ impl Element {
 
 fn read(text: &str, builder: &mut Builder) -> Result<()> {
     let mut elements = json::parse(text)?;
+    let view = View::of(&elements);
     if let Some(file) = elements.as_object_mut().filter(|file| file.contains_key("elements")) {
         builder.attributes = node_link::graph_attributes(file.shift_remove("data"));
         builder.set_directed(fields::is_directed(file));
+        if file.get("style").is_some_and(|style| style[0].is_object()) {
+            builder.notices.push("its style sheet is not read".into());
+        }
         elements = file["elements"].take();
     }
-    let [mut nodes, edges] = nodes_and_edges(elements)?;
+    let [mut nodes, edges] = nodes_and_edges(elements, &view)?;
     let mut parents = Vec::new();
     for node in &mut nodes {
         let id =
@@ -64,7 +100,30 @@ fn read(text: &str, builder: &mut Builder) -> Result<()> {
     Ok(())
 }
 
-fn nodes_and_edges(elements: Value) -> Result<[Vec<Element>; 2]> {
+/// How a file's view turns a position into a `renderedPosition`.
+struct View {
+    zoom: f64,
+    pan: [f64; 2],
+}
+
+impl View {
+    fn of(file: &Value) -> Self {
+        let zoom = file["zoom"].as_f64().filter(|&zoom| zoom > 0.0).unwrap_or(1.0);
+        Self { zoom, pan: ["x", "y"].map(|axis| file["pan"][axis].as_f64().unwrap_or_default()) }
+    }
+
+    fn position(&self, item: &Attributes) -> Option<Attributes> {
+        let rendered = || {
+            let numbers = fields::coordinates_of(item.get("renderedPosition")?)?;
+            let axis =
+                |index: usize| fields::value_of((numbers[index] - self.pan[index]) / self.zoom);
+            Some(Attributes::from_iter([("x".into(), axis(0)), ("y".into(), axis(1))]))
+        };
+        item.get("position").and_then(Value::as_object).cloned().or_else(rendered)
+    }
+}
+
+fn nodes_and_edges(elements: Value, view: &View) -> Result<[Vec<Element>; 2]> {
     let lists = match elements {
         Value::Array(list) => vec![("elements", list)],
         Value::Object(mut groups) if groups.contains_key("nodes") => vec![
@@ -90,8 +149,11 @@ fn nodes_and_edges(elements: Value) -> Result<[Vec<Element>; 2]> {
                 "edges" => true,
                 _ => element.data.contains_key("source") && element.data.contains_key("target"),
             };
-            if !is_edge && let Some(position) = item.get("position").and_then(Value::as_object) {
-                place(&mut element.data, position);
+            if !is_edge && let Some(position) = view.position(&item) {
+                place(&mut element.data, &position);
+            }
+            if let Some(classes) = item.shift_remove("classes").filter(|classes| *classes != "") {
+                fields::put(&mut element.data, "classes", classes);
             }
             sorted[usize::from(is_edge)].push(element);
         }
@@ -108,8 +170,13 @@ fn place(data: &mut Attributes, position: &Attributes) {
         }
     }
     for (key, value) in ["x", "y"].into_iter().zip(axes) {
-        data.extend(value.map(|value| (key.to_owned(), value.clone())));
+        value.into_iter().for_each(|value| fields::put(data, key, value.clone()));
     }
+}
+
+fn item_of(mut data: Attributes) -> Attributes {
+    let classes = data.shift_remove("classes").map(|classes| ("classes".into(), classes));
+    [("data".into(), data.into())].into_iter().chain(classes).collect()
 }
 
 fn write(content: &Content, out: &mut dyn Write) -> io::Result<()> {
@@ -125,9 +192,11 @@ fn write(content: &Content, out: &mut dyn Write) -> io::Result<()> {
         let mut data = Attributes::from_iter([("id".into(), id.into())]);
         data.extend(parent.map(|parent| ("parent".into(), group_ids[parent].as_str().into())));
         data.extend(fields::avoiding(&["id", "parent"], others));
-        // NetworkX takes a node's name from here.
-        data.entry("value").or_insert(id.into());
-        Attributes::from_iter([("data".into(), data.into())])
+        // NetworkX takes a node's name from here, and it must be what the edges name.
+        if data.get("value").and_then(json::id_of).is_none_or(|value| value == id) {
+            data.insert("value".into(), id.into());
+        }
+        item_of(data)
     };
     let nodes = graph.nodes().iter().enumerate().map(|(index, node)| {
         let mut others = content.node_fields(node);
@@ -144,11 +213,12 @@ fn write(content: &Content, out: &mut dyn Write) -> io::Result<()> {
     let clusters = clusters.map(|(i, c)| element(&group_ids[i], c.parent, c.attributes.clone()));
     json::write_list(out, "nodes", clusters.chain(nodes))?;
     writeln!(out, ",")?;
-    let edges = graph.edges().iter().map(|edge| {
+    let edges = graph.edges().iter().zip(edge_ids(graph)).map(|(edge, id)| {
         let mut data = fields::avoiding(&["source", "target"], content.edge_fields(edge, false));
+        data.extend(id.map(|id| ("id".into(), id.into())));
         data.insert("source".into(), content.id(edge.source).into());
         data.insert("target".into(), content.id(edge.target).into());
-        Attributes::from_iter([("data".into(), data.into())])
+        item_of(data)
     });
     json::write_list(out, "edges", edges)?;
     writeln!(out, "\n }}\n}}")

@@ -2,46 +2,51 @@
 
 use std::path::Path;
 
-use super::{Format, json};
-use crate::error::{Error, Result};
+use super::format::extension_of;
+use super::{Format, ReadOptions, edge_list, foreign, json};
+use crate::error::Result;
 
-/// Content that is unmistakable comes before the extension, which is often wrong.
-pub(super) fn format_of(text: &str, path: &Path) -> Result<Format> {
+/// Content that is unmistakable comes before the extension, which is often wrong. Then comes what a
+/// table's rows suggest.
+pub(super) fn format_of(text: &str, path: &Path, options: &ReadOptions) -> Result<Format> {
     let named = Format::by_extension(path);
-    if named == Some(Format::Geg) && json::opens(text) {
-        return Ok(Format::Geg);
-    }
     match (recognised(text), named) {
-        (Some(Format::Geg), Some(Format::NodeLink)) => Ok(Format::NodeLink),
-        (Some(format), _) => Ok(format),
-        (None, Some(format)) if format != Format::EdgeList => Ok(format),
-        _ if json::opens(text) => Ok(Format::NodeLink),
-        _ => refuse_unsupported(text).map(|()| Format::EdgeList),
+        (_, Some(Format::Geg)) if json::opens(text) => return Ok(Format::Geg),
+        (Some(Format::Geg), Some(Format::NodeLink)) => return Ok(Format::NodeLink),
+        (Some(format), _) => return Ok(format),
+        (None, Some(Format::Cytoscape)) if json::opens(text) => return Ok(Format::Cytoscape),
+        (None, _) if json::opens(text) => return Ok(Format::NodeLink),
+        (None, _) => {}
     }
+    let has_edge_rows = options.columns.is_some() || options.header == Some(false);
+    if options.columns.is_none() {
+        foreign::refuse(text, &extension_of(path))?;
+    }
+    Ok(match named {
+        // Plain edge lists go by these extensions too.
+        None | Some(Format::EdgeList | Format::Pajek) if !has_edge_rows => {
+            resembled(text).unwrap_or(Format::EdgeList)
+        }
+        None | Some(Format::Pajek) => Format::EdgeList,
+        Some(Format::Sif | Format::Tgf | Format::AdjacencyList) if options.columns.is_some() => {
+            Format::EdgeList
+        }
+        Some(Format::Sif | Format::Tgf) if edge_list::has_only_pairs(text) => Format::EdgeList,
+        Some(format) => format,
+    })
 }
 
-pub(super) fn recognised(text: &str) -> Option<Format> {
+fn recognised(text: &str) -> Option<Format> {
     Format::ALL.iter().copied().find(|format| (format.codec().recognise)(text))
 }
 
-/// Any text can be taken for an edge list, so what is plainly something else must be refused.
-fn refuse_unsupported(text: &str) -> Result<()> {
-    const OPENINGS: [(&str, &str); 9] = [
-        ("<?xml", "XML, but neither GraphML nor GEXF"),
-        ("<!doctype", "a web page"),
-        ("<html", "a web page"),
-        ("<svg", "an SVG picture"),
-        ("*vertices", "a Pajek file"),
-        ("*network", "a Pajek file"),
-        ("nodedef>", "a GDF file"),
-        ("(tlp", "a Tulip file"),
-        ("leda.graph", "a LEDA file"),
-    ];
-    let first = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('%'));
-    let first: String = first.unwrap_or_default().chars().take(16).collect();
-    match OPENINGS.iter().find(|(opening, _)| first.to_lowercase().starts_with(opening)) {
-        Some((_, what)) => Err(Error::input(format!("it is {what}, which cannot be read"))
-            .advise("export the graph as GraphML, GEXF, GML, DOT or an edge list")),
-        None => Ok(()),
-    }
+fn resembled(text: &str) -> Option<Format> {
+    Format::ALL.iter().copied().find(|format| (format.codec().resembles)(text))
+}
+
+/// Whether `text`, of which nothing else is known, is more likely a graph than some other table.
+pub(super) fn is_likely_graph(text: &str) -> bool {
+    recognised(text).is_some()
+        || edge_list::is_likely(text)
+        || !json::opens(text) && resembled(text).is_some()
 }

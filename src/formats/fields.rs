@@ -18,7 +18,19 @@ pub(super) const SIZE_KEYS: [&str; 4] = ["radius", "width", "height", "size"];
 
 /// A number, or text that is one.
 pub(super) fn number_of(value: &Value) -> Option<f64> {
-    value.as_f64().or_else(|| value.as_str()?.trim().parse().ok())
+    value.as_f64().or_else(|| parse_float(value.as_str()?))
+}
+
+/// A number in decimal, or in C's hexadecimal form such as `0x1.2p+3`, which graph-tool writes.
+pub(super) fn parse_float(text: &str) -> Option<f64> {
+    let text = text.trim();
+    let (sign, unsigned) = text.strip_prefix('-').map_or((1.0, text), |rest| (-1.0, rest));
+    let Some(hexadecimal) = unsigned.strip_prefix("0x") else { return text.parse().ok() };
+    let (digits, exponent) = hexadecimal.split_once('p')?;
+    let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
+    let mantissa = u64::from_str_radix(&format!("{whole}{fraction}"), 16).ok()? as f64;
+    let scaled = mantissa / 16_f64.powi(fraction.len() as i32);
+    Some(sign * scaled * 2_f64.powi(exponent.parse().ok()?))
 }
 
 /// `number` as a value. JSON has no infinity or NaN, so those become text.
@@ -63,7 +75,7 @@ pub(super) fn coordinates_of(value: &Value) -> Option<Vec<f64>> {
         Value::String(text) => {
             let inner = text.trim_matches(|c: char| c.is_whitespace() || "()[]!".contains(c));
             let parts = inner.split([',', ' ']).filter(|part| !part.is_empty());
-            parts.map(|part| part.trim().parse().ok()).collect()
+            parts.map(parse_float).collect()
         }
         _ => None,
     };
@@ -141,6 +153,31 @@ pub(super) fn bend(x: Option<f64>, y: Option<f64>) -> Result<Point> {
     })
 }
 
+/// The route through `points`: lines, or with `curved` the curves that have them as controls.
+pub(super) fn route_through(points: &[Point], curved: bool) -> Result<EdgePath> {
+    let pair = |Point { x, y }: &Point| format!("{x:?},{y:?}");
+    let (step, command) = match points.len() {
+        3 if curved => (2, 'Q'),
+        count if curved && count % 3 == 1 => (3, 'C'),
+        _ => (1, 'L'),
+    };
+    let piece = |points: &[Point]| {
+        format!(" {command}{}", points.iter().map(pair).collect::<Vec<_>>().join(" "))
+    };
+    EdgePath::parse(&format!(
+        "M{}{}",
+        pair(&points[0]),
+        points[1..].chunks(step).map(piece).collect::<String>()
+    ))
+}
+
+/// Whether `path` starts or ends elsewhere than on the centres of the edge's nodes.
+pub(super) fn ends_off_centre(path: &EdgePath, [source, target]: [Point; 2]) -> bool {
+    let (start, end) = (path.start(), path.pieces().last().map_or(path.start(), Piece::end));
+    let gap = |from: Point, to: Point| start.distance(from).max(end.distance(to));
+    gap(source, target).min(gap(target, source)) > 1e-9 * source.length().max(target.length())
+}
+
 /// Whether `text` is free of the characters that reading a file as text refuses or changes.
 pub(super) fn is_plain_text(text: &str) -> bool {
     !text.contains(['\0', '\r', '\u{feff}'])
@@ -153,6 +190,15 @@ pub(super) fn insert_apart(fields: &mut Attributes, key: &str, value: Value, res
         key.push('_');
     }
     fields.insert(key, value);
+}
+
+/// Sets `key`, which the format defines. Another value that the user had there moves out of the way.
+pub(super) fn put(fields: &mut Attributes, key: &str, value: Value) {
+    let same =
+        |old: &Value| *old == value || number_of(old).is_some_and(|n| Some(n) == number_of(&value));
+    let old = fields.get(key).filter(|old| !same(old)).cloned();
+    fields.insert(key.to_owned(), value);
+    old.into_iter().for_each(|old| insert_apart(fields, key, old, &[]));
 }
 
 /// `fields` with any key that a format has `reserved` moved out of its way.
@@ -173,6 +219,11 @@ pub(super) fn is_directed(graph_attributes: &Attributes) -> bool {
     graph_attributes.get("directed").is_some_and(is_true)
 }
 
+/// Whether an edge of a directed graph is marked as having no direction.
+pub(super) fn is_undirected(edge_attributes: &Attributes) -> bool {
+    edge_attributes.get("directed").is_some_and(|flag| *flag == false)
+}
+
 pub(super) fn is_true(value: &Value) -> bool {
     matches!(&*text_of(value).trim().to_lowercase(), "true" | "yes" | "1")
 }
@@ -182,10 +233,4 @@ pub(super) fn bends_of(path: &EdgePath) -> Option<Vec<Point>> {
     let pieces = path.pieces();
     let all_lines = pieces.iter().all(|piece| matches!(piece, Piece::Line { .. }));
     all_lines.then(|| pieces.iter().take(pieces.len().saturating_sub(1)).map(Piece::end).collect())
-}
-
-/// How many edges have a route that `is_lost`.
-pub(super) fn count_routes(graph: &Graph, is_lost: impl Fn(&EdgePath) -> bool) -> usize {
-    let paths = graph.edges().iter().filter_map(|edge| edge.path.as_ref());
-    paths.filter(|path| !path.is_straight() && is_lost(path)).count()
 }

@@ -1,15 +1,14 @@
 //! From what a reader has gathered to a graph: the checks and notices that all formats share.
 
-use std::fmt::Write;
 use std::sync::Arc;
 
 use serde_json::Value;
 
 use super::fields::{self, SIZE_KEYS};
 use super::{
-    Builder, Format, Loaded, ReadOptions, counted, edge_place, groups, node_place, sheet, units,
+    Builder, Format, Loaded, ReadOptions, coords, counted, edge_place, groups, node_place, units,
 };
-use crate::drawing::{Drawing, EdgePath, Graph};
+use crate::drawing::{Drawing, Edge, Graph};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 
@@ -22,9 +21,10 @@ impl Builder {
         let mut positions = self.take_positions()?;
         self.settle_routes(positions.as_deref())?;
         if let Some(path) = &options.coords {
-            let encoding = options.encoding.as_deref();
             let count = self.nodes.len();
-            positions = Some(sheet::read_coords(path, encoding, &mut self.nodes)?);
+            let (points, notices) = coords::read(path, options, &mut self.nodes)?;
+            positions = Some(points);
+            self.notices.extend(notices);
             let text = "named only among the positions, and added without edges";
             self.notice(self.nodes.len() - count, "node", text);
         }
@@ -117,14 +117,18 @@ impl Builder {
             points.push(positions[edge.target]);
             points.dedup();
             if points.len() > 2 {
-                let mut text = String::new();
-                for (index, Point { x, y }) in points.iter().enumerate() {
-                    _ = write!(text, "{}{x:?},{y:?}", if index == 0 { "M" } else { " L" });
-                }
                 let place = || edge_place(&self.nodes[edge.source].id, &self.nodes[edge.target].id);
-                edge.path = Some(EdgePath::parse(&text).map_err(|error| error.at(place()))?);
+                edge.path =
+                    Some(fields::route_through(&points, false).map_err(|error| error.at(place()))?);
             }
         }
+        let is_off = |edge: &&Edge| {
+            let centres = [positions[edge.source], positions[edge.target]];
+            edge.path.as_ref().is_some_and(|path| fields::ends_off_centre(path, centres))
+        };
+        let text =
+            "the route ends off the centre of a node, and metrics move that end to the centre";
+        self.notice(self.edges.iter().filter(is_off).count(), "edge", text);
         Ok(())
     }
 }
@@ -135,9 +139,18 @@ fn ignored_in(graph: &Graph) -> Vec<String> {
     let loops = edges.iter().filter(|edge| edge.source == edge.target).count();
     let repeats = edges.len() - loops - graph.simple_edges().len();
     let weighted = edges.iter().any(|edge| edge.attributes.contains_key("weight"));
+    let directed = fields::is_directed(graph.attributes());
+    let undirected = edges.iter().filter(|edge| fields::is_undirected(&edge.attributes)).count();
     let simple = "kept, but left out by metrics of the simple graph";
     let notices = [
-        (fields::is_directed(graph.attributes()), "metrics ignore the edges' directions".into()),
+        (directed, "metrics ignore the edges' directions".into()),
+        (
+            directed && undirected > 0,
+            format!(
+                "{}: undirected in a directed graph, and marked so",
+                counted(undirected, "edge")
+            ),
+        ),
         (weighted, "metrics ignore the edges' weights".into()),
         (loops > 0, format!("{}: {simple}", counted(loops, "loop"))),
         (repeats > 0, format!("{}: {simple}", counted(repeats, "repeated edge"))),

@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use super::format::extension_of;
-use super::{Format, detect, edge_list, read_text};
+use super::text::{self, Opening};
+use super::{Format, detect};
 use crate::error::{Error, Result};
 
 /// Extensions that graph files share with files of other kinds.
-const SHARED_EXTENSIONS: [&str; 5] = ["json", "xml", "csv", "tsv", "txt"];
+const SHARED_EXTENSIONS: [&str; 7] = ["json", "xml", "csv", "tsv", "txt", "xlsx", "net"];
 
 /// The graph files in `folder` and in the folders below it, sorted. Files such as `.json` and
 /// `.csv` count only if their content is a graph. Hidden files and folders do not count.
@@ -63,10 +64,16 @@ fn visible_entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
 fn is_graph_file(path: &Path) -> bool {
     if !path.is_file() {
         false
-    } else if SHARED_EXTENSIONS.contains(&&*extension_of(path)) {
-        read_text(path)
-            .is_ok_and(|text| detect::recognised(&text).is_some() || edge_list::is_likely(&text))
+    } else if SHARED_EXTENSIONS.contains(&&*extension_of(path)) || is_konect_name(path) {
+        let opening = Opening { fits: detect::is_likely_graph, ..Opening::default() };
+        let Ok(bytes) = text::read_bytes(path) else { return false };
+        opening.open(&bytes).is_ok_and(|(text, _)| detect::is_likely_graph(&text))
     } else {
         Format::by_extension(path).is_some()
     }
+}
+
+/// KONECT calls its edge lists `out.NAME`.
+fn is_konect_name(path: &Path) -> bool {
+    path.file_stem().is_some_and(|stem| stem == "out") && Format::by_extension(path).is_none()
 }

@@ -6,10 +6,12 @@ use std::str::FromStr;
 
 use super::codec::{Codec, Writer};
 use super::{
-    counted, cytoscape, dot, edge_list, gexf, gml, graphml, matrix_market, node_link, node_place,
+    Content, adjacency_list, adjacency_matrix, cytoscape, dot, edge_list, elk, gdf, gexf, gml,
+    graphml, matrix_market, node_link, node_place, pajek, sif, tgf,
 };
 use crate::drawing::Graph;
 use crate::error::{Error, Result};
+use crate::geometry::Point;
 
 /// Declares [`Format`] with a variant for each codec.
 macro_rules! formats {
@@ -45,14 +47,30 @@ formats! {
     Gexf => gexf::CODEC,
     /// The Graph Modelling Language.
     Gml => gml::CODEC,
-    /// JSON with `nodes` and `links` or `edges`, as from NetworkX and D3.
+    /// JSON with `nodes` and `links` or `edges`, as from NetworkX, D3 and vis.js.
     NodeLink => node_link::CODEC,
     /// Cytoscape's JSON.
     Cytoscape => cytoscape::CODEC,
-    /// A sparse matrix in Matrix Market format. It cannot be written.
+    /// A sparse or dense matrix in Matrix Market format. It cannot be written.
     MatrixMarket => matrix_market::CODEC,
     /// A table with an edge in each row. It is written as CSV.
     EdgeList => edge_list::CODEC,
+    /// Pajek's networks. Like those below, they cannot be written.
+    Pajek => pajek::CODEC,
+    /// The GDF of Gephi and GUESS.
+    Gdf => gdf::CODEC,
+    /// The Trivial Graph Format.
+    Tgf => tgf::CODEC,
+    /// A table with a row and a column for each node.
+    AdjacencyMatrix => adjacency_matrix::CODEC,
+    /// Cytoscape's Simple Interaction Format.
+    Sif => sif::CODEC,
+    /// A row for each node, with its neighbours.
+    AdjacencyList => adjacency_list::CODEC,
+    /// The JSON that Graphviz writes.
+    GraphvizJson => dot::JSON,
+    /// The JSON of the Eclipse Layout Kernel.
+    Elk => elk::CODEC,
 }
 
 impl Format {
@@ -63,7 +81,7 @@ impl Format {
 
     /// Its usual file extension, without the dot.
     pub fn extension(self) -> &'static str {
-        self.codec().extensions[0]
+        self.codec().extensions.first().unwrap_or(&"csv")
     }
 
     /// Whether [`write()`](super::write()) can write it.
@@ -76,7 +94,8 @@ impl Format {
     /// # Errors
     /// If the extension is not that of a writable format.
     pub fn for_output(path: &Path) -> Result<Self> {
-        let known = Self::by_extension(path).filter(|format| format.is_writable());
+        let known =
+            Self::by_extension(path).filter(|format| format.is_writable() && !is_packed(path));
         // Edge lists are written with commas, which `.tsv` and the like would belie.
         let fits = |format: &Self| *format != Self::EdgeList || extension_of(path) == "csv";
         known.filter(fits).ok_or_else(|| {
@@ -86,17 +105,17 @@ impl Format {
         })
     }
 
-    /// Notices of what a file in this format would leave out of `graph`.
+    /// Notices of what a drawing of `graph` would lose or have changed in a file of this format.
     pub fn losses(self, graph: &Graph) -> Vec<String> {
-        let (lost, name) = ((self.codec().loses)(graph), self.extension());
-        let losses = [
-            (lost.routes > 0, format!("the bends or curves of {}", counted(lost.routes, "edge"))),
-            (lost.clusters, "the hierarchy of clusters".to_owned()),
-            (lost.node_attributes, "node attributes other than labels and positions".to_owned()),
-        ];
-        let lost = losses.into_iter().filter(|(applies, _)| *applies);
-        lost.map(|(_, what)| format!("the .{name} file leaves out {what}; .geg would not"))
-            .collect()
+        let anywhere = vec![Point::default(); graph.node_count()];
+        self.losses_at(graph, Some(&anywhere))
+    }
+
+    /// As [`Format::losses`], for just what [`write()`](super::write()) is given.
+    pub fn losses_at(self, graph: &Graph, positions: Option<&[Point]>) -> Vec<String> {
+        let losses = Content::new(graph, positions).map(|content| (self.codec().losses)(&content));
+        let losses = losses.into_iter().flatten().flatten();
+        losses.map(|what| format!("the .{} file {what}", self.extension())).collect()
     }
 
     pub(super) fn by_extension(path: &Path) -> Option<Self> {
@@ -122,8 +141,14 @@ impl Format {
     }
 }
 
+/// In lower case, and before any `.gz`.
 pub(super) fn extension_of(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+    let packed = is_packed(path).then(|| path.file_stem()).flatten();
+    packed.map_or(path, Path::new).extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+fn is_packed(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
 }
 
 impl fmt::Display for Format {

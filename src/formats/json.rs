@@ -41,7 +41,7 @@ pub(super) fn parse(text: &str) -> Result<Value> {
 /// an error can name the node that has one.
 fn prepared(text: &str) -> Result<Cow<'_, str>> {
     let (mut depth, mut in_string, mut escaped) = (0_usize, false, false);
-    let (mut mended, mut copied) = (String::new(), 0);
+    let (mut mended, mut copied, mut items) = (String::new(), 0, [0; limits::NESTING + 1]);
     for (offset, byte) in text.bytes().enumerate() {
         match byte {
             _ if escaped => escaped = false,
@@ -51,6 +51,12 @@ fn prepared(text: &str) -> Result<Cow<'_, str>> {
             b'[' | b'{' => {
                 depth += 1;
                 limits::check_nesting(depth).map_err(|error| error.at(line_at(text, offset)))?;
+                items[depth] = 1;
+            }
+            b',' => {
+                items[depth] += 1;
+                limits::check_items(items[depth])
+                    .map_err(|error| error.at(line_at(text, offset)))?;
             }
             b']' | b'}' => depth = depth.saturating_sub(1),
             b'N' | b'I' | b'-' => {
@@ -72,6 +78,8 @@ pub(super) enum Dialect {
     Geg,
     NodeLink,
     Cytoscape,
+    Graphviz,
+    Elk,
 }
 
 /// The dialect of `text`, if it is a JSON graph. This stores none of the content.
@@ -80,12 +88,17 @@ pub(super) fn dialect(text: &str) -> Option<Dialect> {
     struct Item {
         id: Option<IgnoredAny>,
         data: Option<IgnoredAny>,
+        from: Option<IgnoredAny>,
     }
     #[derive(Deserialize)]
     struct Outline {
         nodes: Option<Vec<Item>>,
         elements: Option<IgnoredAny>,
-        edges: Option<IgnoredAny>,
+        edges: Option<Vec<Item>>,
+        children: Option<IgnoredAny>,
+        id: Option<IgnoredAny>,
+        #[serde(rename = "_subgraph_cnt")]
+        subgraph_count: Option<IgnoredAny>,
         multigraph: Option<IgnoredAny>,
     }
     let text = opens(text).then(|| prepared(text).ok())??;
@@ -95,8 +108,17 @@ pub(super) fn dialect(text: &str) -> Option<Dialect> {
         return wrapped(&items).then_some(Dialect::Cytoscape);
     }
     let outline: Outline = serde_json::from_str(&text).ok()?;
-    let Some(nodes) = outline.nodes else { return outline.elements.map(|_| Dialect::Cytoscape) };
-    let plain = outline.edges.is_some() && outline.multigraph.is_none();
+    let Some(nodes) = outline.nodes else {
+        let elk = outline.children.and(outline.id).map(|_| Dialect::Elk);
+        return outline
+            .elements
+            .map(|_| Dialect::Cytoscape)
+            .or(outline.subgraph_count.map(|_| Dialect::Graphviz))
+            .or(elk);
+    };
+    let from_vis = |edges: &[Item]| edges.first().is_some_and(|edge| edge.from.is_some());
+    let plain =
+        outline.edges.is_some_and(|edges| !from_vis(&edges)) && outline.multigraph.is_none();
     Some(match () {
         () if wrapped(&nodes) => Dialect::Cytoscape,
         () if plain && nodes.iter().all(|node| node.id.is_some()) => Dialect::Geg,

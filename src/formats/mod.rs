@@ -9,18 +9,24 @@
 //! # Ok::<(), graphmorph::Error>(())
 //! ```
 
+mod adjacency_list;
+mod adjacency_matrix;
 mod builder;
 mod codec;
 mod content;
+mod coords;
 mod cytoscape;
 mod detect;
 mod dot;
 mod edge_list;
+mod elk;
 mod entities;
 mod fields;
 mod finish;
 mod folder;
+mod foreign;
 mod format;
+mod gdf;
 mod gexf;
 mod gml;
 mod graphml;
@@ -28,14 +34,22 @@ mod groups;
 mod json;
 mod limits;
 mod loaded;
+mod matrix;
 mod matrix_market;
 mod messages;
 mod node_link;
 mod notices;
 mod options;
+mod pajek;
+mod points;
 mod sheet;
+mod sif;
 mod text;
+mod tgf;
 mod units;
+mod unpack;
+mod words;
+mod workbook;
 mod xml;
 
 use std::path::Path;
@@ -49,7 +63,8 @@ pub(crate) use messages::{counted, line_at, line_number};
 use messages::{edge_place, line, node_place, quoted};
 pub use notices::summed_up;
 pub use options::{CoordsOrder, ReadOptions};
-pub(crate) use sheet::{Table, read_points};
+pub(crate) use points::{read_point_file, read_points};
+pub(crate) use sheet::Table;
 pub(crate) use text::read_text;
 
 use crate::drawing::{Drawing, Graph};
@@ -78,13 +93,19 @@ pub fn parse(bytes: &[u8], options: &ReadOptions) -> Result<Loaded> {
 }
 
 fn parse_named(bytes: &[u8], path: &Path, options: &ReadOptions) -> Result<Loaded> {
-    let (text, guess) = text::decode(bytes, options.encoding.as_deref())?;
+    let opening = text::Opening {
+        encoding: options.encoding.as_deref(),
+        sheet: options.sheet.as_deref(),
+        fits: detect::is_likely_graph,
+        remedies: ["give --encoding", "--sheet picks another"],
+    };
+    let (text, guess) = opening.open(bytes)?;
     if text.trim().is_empty() {
         return Err(Error::input("it is empty").advise("check the step that made it"));
     }
-    let format = options.format.map_or_else(|| detect::format_of(&text, path), Ok)?;
+    let format = options.format.map_or_else(|| detect::format_of(&text, path, options), Ok)?;
     let mut builder = Builder::new(options.request());
-    builder.notices.extend(guess.map(|guess| format!("{guess}, give --encoding")));
+    builder.notices.extend(guess);
     (format.codec().read)(&text, &mut builder)?;
     builder.finish(format, options)
 }
@@ -144,5 +165,6 @@ fn spell(format: Format, content: &Content) -> Result<String> {
 /// Ways into the readers that are not public, for the fuzz targets. Not part of the API.
 #[doc(hidden)]
 pub mod fuzzing {
-    pub use super::sheet::{parse_points, parse_table};
+    pub use super::points::parse_points;
+    pub use super::sheet::parse_table;
 }

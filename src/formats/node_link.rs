@@ -1,44 +1,45 @@
-//! JSON with a list of nodes and a list of edges: GEG, and the looser files of NetworkX and D3.
+//! JSON with a list of nodes and a list of edges: GEG, and the looser files of NetworkX, D3 and vis.js.
 
 use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::codec::{Codec, Losses};
+use super::codec::Codec;
 use super::edge_place;
 use super::fields::{self, SPELLING};
 use super::json::{self, Dialect};
-use super::{Builder, Content};
+use super::{Builder, Content, foreign};
 use crate::drawing::{Attributes, Edge, EdgePath};
 use crate::error::{Error, Result};
+use crate::geometry::Point;
 
 pub(super) const GEG: Codec = Codec {
-    name: "geg",
-    extensions: &["geg"],
     recognise: |text| json::dialect(text) == Some(Dialect::Geg),
-    read: |text, builder| {
+    write: Some(|content, out| write(content, true, out)),
+    ..Codec::reading("geg", &["geg"], |text, builder| {
         builder.is_geg = true;
         read(text, builder)
-    },
-    write: Some(|content, out| write(content, true, out)),
-    unwritable_id: |_| None,
-    loses: |_| Losses::default(),
+    })
 };
 
 pub(super) const CODEC: Codec = Codec {
-    name: "node-link",
-    extensions: &["json"],
     recognise: |text| json::dialect(text) == Some(Dialect::NodeLink),
-    read,
     write: Some(|content, out| write(content, false, out)),
-    ..GEG
+    ..Codec::reading("node-link", &["json"], read)
 };
+
+const ENDS: [&str; 2] = ["source", "target"];
+const VIS_ENDS: [&str; 2] = ["from", "to"];
 
 /// D3's pinned and previous positions and its velocities, which a move would leave stale.
 const SIMULATION_KEYS: [&str; 6] = ["fx", "fy", "px", "py", "vx", "vy"];
 
 fn read(text: &str, builder: &mut Builder) -> Result<()> {
-    let mut file = json::into_object(json::parse(text)?)?;
+    let file = json::parse(text)?;
+    if let Some(error) = foreign::of_json(&file) {
+        return Err(error);
+    }
+    let mut file = json::into_object(file)?;
     let no_graph = |what: &str| {
         Error::input(format!("it has no list of {what}"))
             .advise(r#"write the graph as {"nodes": [...], "edges": [...]}"#)
@@ -62,12 +63,23 @@ fn read(text: &str, builder: &mut Builder) -> Result<()> {
         read_node(node, index, id_key.or(strict.then_some("id")), builder)
             .map_err(|error| error.at(format!("nodes[{index}]")))?;
     }
-    let by_index = !strict && text_ids && ends_are_indices(&edges, builder);
+    let from_vis = !strict
+        && edges
+            .first()
+            .is_some_and(|edge| edge.get("source").is_none() && edge.get("from").is_some());
+    if from_vis {
+        builder.note_spelling("from and to", true);
+    }
+    if edges.iter().any(|edge| edge["bends"].is_array()) {
+        builder.note_spelling("bends", true);
+    }
+    let roles = if from_vis { VIS_ENDS } else { ENDS };
+    let by_index = !strict && text_ids && !from_vis && ends_are_indices(&edges, builder);
     if by_index && id_key.is_some() {
         builder.notices.push("the edges' ends are read as places in the list of nodes".into());
     }
     edges.into_iter().enumerate().try_for_each(|(index, edge)| {
-        read_edge(edge, by_index, builder).map_err(|e| e.at(format!("{edges_key}[{index}]")))
+        read_edge(edge, roles, by_index, builder).map_err(|e| e.at(format!("{edges_key}[{index}]")))
     })
 }
 
@@ -139,7 +151,7 @@ fn ends_are_indices(edges: &[Value], builder: &Builder) -> bool {
     !numbered && !edges.is_empty() && ends().all(Value::is_u64)
 }
 
-fn read_edge(edge: Value, by_index: bool, builder: &mut Builder) -> Result<()> {
+fn read_edge(edge: Value, roles: [&str; 2], by_index: bool, builder: &mut Builder) -> Result<()> {
     let mut edge = json::into_object(edge)?;
     let mut end = |role: &str| {
         let value = edge.shift_remove(role).unwrap_or_default();
@@ -151,7 +163,10 @@ fn read_edge(edge: Value, by_index: bool, builder: &mut Builder) -> Result<()> {
         let id = json::id_of(value.get("id").or(value.get("index")).unwrap_or(&value));
         builder.declared(role, &id.ok_or_else(|| json::missing(role))?)
     };
-    let ends = [end("source")?, end("target")?];
+    let ends = [end(roles[0])?, end(roles[1])?];
+    if let Some(bends) = take_bends(&mut edge)? {
+        builder.bends.push((builder.edges.len(), bends));
+    }
     let place = || edge_place(&builder.nodes[ends[0]].id, &builder.nodes[ends[1]].id);
     let path = match edge.get("path") {
         None | Some(Value::Null) => None,
@@ -167,6 +182,20 @@ fn read_edge(edge: Value, by_index: bool, builder: &mut Builder) -> Result<()> {
     let index = builder.connect(ends, edge)?;
     builder.edges[index].path = path;
     Ok(())
+}
+
+/// The points under `bends`, as the Graph Drawing contests state a route. A `path` goes before them.
+fn take_bends(edge: &mut Attributes) -> Result<Option<Vec<Point>>> {
+    let is_point = |item: &Value| item.is_object() || item.is_array();
+    if !edge.get("bends").and_then(Value::as_array).is_some_and(|list| list.iter().all(is_point)) {
+        return Ok(None);
+    }
+    let list = json::take_list(edge, "bends")?.filter(|_| !edge.contains_key("path"));
+    let bend = |item: &Value| {
+        let numbers = fields::coordinates_of(item).unwrap_or_default();
+        fields::bend(numbers.first().copied(), numbers.get(1).copied())
+    };
+    list.map(|list| list.iter().map(bend).collect()).transpose()
 }
 
 fn write(content: &Content, geg: bool, out: &mut dyn Write) -> io::Result<()> {
@@ -197,7 +226,8 @@ fn write(content: &Content, geg: bool, out: &mut dyn Write) -> io::Result<()> {
     json::write_list(out, "nodes", nodes)?;
     writeln!(out, ",")?;
     let edges = content.graph.edges().iter();
-    let edges = edges.map(|edge| edge_object(content, edge, [edge.source, edge.target].map(id)));
+    let edges =
+        edges.map(|edge| edge_object(content, edge, [edge.source, edge.target].map(id), geg));
     let links = !geg && content.spelling("links").is_some();
     json::write_list(out, if links { "links" } else { "edges" }, edges)?;
     writeln!(out, "\n}}")
@@ -220,14 +250,23 @@ fn node_object(content: &Content, index: usize, id: Value, geg: bool) -> Attribu
     object
 }
 
-fn edge_object(content: &Content, edge: &Edge, [source, target]: [Value; 2]) -> Attributes {
+fn edge_object(content: &Content, edge: &Edge, ends: [Value; 2], geg: bool) -> Attributes {
+    let roles = if !geg && content.spelling("from and to").is_some() { VIS_ENDS } else { ENDS };
     let path = content.path(edge);
     let bent = path.is_some_and(|path| !path.is_straight());
-    let mut others =
-        fields::avoiding(&["source", "target", "path"], content.edge_fields(edge, bent));
+    let mut others = fields::avoiding(
+        &["source", "target", "path", roles[0], roles[1]],
+        content.edge_fields(edge, bent),
+    );
     let mut object = Attributes::from_iter(others.shift_remove("id").map(|id| ("id".into(), id)));
-    object.extend([("source".into(), source), ("target".into(), target)]);
+    object.extend(roles.map(String::from).into_iter().zip(ends));
     object.extend(others);
+    if let Some(bends) =
+        path.and_then(fields::bends_of).filter(|_| !geg && content.spelling("bends").is_some())
+    {
+        let points = bends.iter().map(|point| json!({"x": point.x, "y": point.y}));
+        fields::put(&mut object, "bends", points.collect());
+    }
     object.extend(bent.then(|| ("polyline".into(), true.into())));
     object.extend(path.map(|path| ("path".into(), path.as_svg().into())));
     object

@@ -86,6 +86,7 @@ impl ReadOptions {
         Request {
             wants_positions: !self.ignore_positions && self.coords.is_none(),
             header: self.header,
+            columns: self.columns.clone(),
         }
     }
 }

@@ -8,7 +8,7 @@ use std::path::Path;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::{limits, line_at, quoted};
+use super::{limits, line_at, quoted, unpack, workbook};
 use crate::error::{Error, Result};
 
 /// How much of a file is searched for signs of its encoding.
@@ -16,7 +16,7 @@ const HEAD: usize = 4096;
 
 /// The text of the file at `path`, with `\n` for every line ending.
 pub(crate) fn read_text(path: &Path) -> Result<String> {
-    let read = || Ok(decode(&read_bytes(path)?, None)?.0.into_owned());
+    let read = || Ok(Opening::default().open(&read_bytes(path)?)?.0.into_owned());
     read().map_err(|error: Error| error.in_file(path))
 }
 
@@ -47,15 +47,52 @@ pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     }
 }
 
+/// What the user has said about how to open a file, and what the caller looks for in it.
+#[derive(Clone, Copy)]
+pub(super) struct Opening<'a> {
+    /// The encoding of a file that has no byte-order mark.
+    pub encoding: Option<&'a str>,
+    pub sheet: Option<&'a str>,
+    /// Whether a workbook's sheet, as text, is the kind that is wanted.
+    pub fits: fn(&str) -> bool,
+    /// The advice for a wrong guess of the encoding, and for a wrong choice of the sheet.
+    pub remedies: [&'static str; 2],
+}
+
+impl Default for Opening<'_> {
+    fn default() -> Self {
+        let remedies = ["save the file as UTF-8", "move another to the front to read that"];
+        Self { encoding: None, sheet: None, fits: |_| false, remedies }
+    }
+}
+
+impl Opening<'_> {
+    /// The text in `bytes`, which may be in gzip or a workbook, and a notice if it took a guess.
+    pub fn open(self, bytes: &[u8]) -> Result<(Cow<'_, str>, Option<String>)> {
+        limits::check_file_size(bytes.len() as u64)?;
+        let bytes = unpack::gunzipped(bytes)?;
+        if workbook::is_zip(&bytes) {
+            let (text, choice) = workbook::sheet_text(&bytes, self.sheet, self.fits)?;
+            let notice = choice.map(|choice| format!("{choice}; {}", self.remedies[1]));
+            return Ok((tidied(text.into()), notice));
+        }
+        unpack::refuse_binary(&bytes)?;
+        let (text, guess) = match bytes {
+            Cow::Borrowed(bytes) => decode(bytes, self.encoding)?,
+            Cow::Owned(bytes) => match decode(&bytes, self.encoding)? {
+                // The unpacked bytes are the text already, and may be too many to copy.
+                (Cow::Borrowed(text), guess) if text.len() == bytes.len() => {
+                    (String::from_utf8(bytes).expect("text was borrowed from them").into(), guess)
+                }
+                (text, guess) => (text.into_owned().into(), guess),
+            },
+        };
+        Ok((text, guess.map(|guess| format!("{guess}, {}", self.remedies[0]))))
+    }
+}
+
 /// `bytes` as text, and, if the encoding was guessed, a notice that lacks only its advice.
-/// `label` names the encoding of a
-/// file that has no byte-order mark.
-pub(super) fn decode<'a>(
-    bytes: &'a [u8],
-    label: Option<&str>,
-) -> Result<(Cow<'a, str>, Option<String>)> {
-    limits::check_file_size(bytes.len() as u64)?;
-    refuse_foreign(bytes)?;
+fn decode<'a>(bytes: &'a [u8], label: Option<&str>) -> Result<(Cow<'a, str>, Option<String>)> {
     let chosen = label.map(named).transpose()?;
     let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
     let known = marked
@@ -83,20 +120,6 @@ fn named(label: &str) -> Result<&'static Encoding> {
         Error::usage(format!("unknown encoding {}", quoted(label)))
             .advise("use a name such as utf-8, utf-16le, windows-1252, macintosh or shift_jis")
     })
-}
-
-fn refuse_foreign(bytes: &[u8]) -> Result<()> {
-    let (what, advice) = match bytes {
-        [0x1f, 0x8b, ..] | [0xfd, b'7', b'z', ..] | [0x28, 0xb5, 0x2f, 0xfd, ..] => {
-            ("compressed", "unpack it first, or pipe it in: `zcat FILE | graphmorph COMMAND -`")
-        }
-        [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-            ("an archive or a workbook", "unpack it, or export the graph or sheet as text")
-        }
-        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => ("in UTF-32", "save it as UTF-8"),
-        _ => return Ok(()),
-    };
-    Err(Error::input(format!("it is {what}")).advise(advice))
 }
 
 /// Digits and punctuation give UTF-16 away by a zero in every other byte.

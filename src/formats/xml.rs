@@ -53,14 +53,19 @@ pub(super) fn has_root(text: &str, name: &str) -> bool {
 /// Parses `text`, whose root element must be called `root`.
 pub(super) fn parse<'a>(text: &'a str, root: &str) -> Result<Document<'a>> {
     // The parser recurses and expands entities, so both are checked before it runs.
-    let mut depth = 0_usize;
+    let (mut depth, mut nodes, mut edges) = (0_usize, 0, 0);
     for (offset, tag) in tags(text) {
         match tag.as_bytes() {
             [_, b'!' | b'?', ..] | [.., b'/', b'>'] => {}
             [_, b'/', ..] => depth = depth.saturating_sub(1),
             _ => depth += 1,
         }
-        limits::check_nesting(depth).map_err(|error| error.at(line_at(text, offset)))?;
+        nodes += usize::from(tag.starts_with("<node "));
+        edges += usize::from(tag.starts_with("<edge "));
+        let checked = limits::check_nesting(depth)
+            .and(limits::check_nodes(nodes))
+            .and(limits::check_edges(edges));
+        checked.map_err(|error| error.at(line_at(text, offset)))?;
     }
     if let Some(offset) = text.find("<!ENTITY").filter(|&at| text[..at].contains("<!DOCTYPE")) {
         return Err(Error::input("it declares entities, which are not read")
@@ -133,7 +138,7 @@ impl<'a> Declared<'a> {
             "boolean" => fields::is_true(&text.into()).into(),
             "int" | "integer" | "long" | "short" | "byte" => fields::number_or_text(text),
             "float" | "double" => {
-                text.trim().parse().map_or_else(|_| text.into(), fields::value_of)
+                fields::parse_float(text).map_or_else(|| text.into(), fields::value_of)
             }
             _ => text.into(),
         };

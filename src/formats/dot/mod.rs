@@ -1,21 +1,29 @@
 //! Graphviz's DOT language. Positions are in points with y up, and sizes in inches.
 
 mod attributes;
+mod clusters;
+mod json;
+mod labels;
 mod lexer;
 mod parser;
+mod splines;
 mod write;
 
-use super::codec::{Codec, Losses};
+use super::codec::Codec;
+use super::json::{Dialect, dialect};
 use lexer::{Lexer, Token};
 
 pub(super) const CODEC: Codec = Codec {
-    name: "dot",
-    extensions: &["dot", "gv", "xdot"],
     recognise,
-    read: parser::read,
     write: Some(write::write),
     unwritable_id: |graph| graph.nodes().iter().find(|node| write::exact(&node.id).is_none()),
-    loses: |_| Losses::default(),
+    losses: write::losses,
+    ..Codec::reading("dot", &["dot", "gv", "xdot"], parser::read)
+};
+
+pub(super) const JSON: Codec = Codec {
+    recognise: |text| dialect(text) == Some(Dialect::Graphviz),
+    ..Codec::reading("graphviz-json", &["json0", "dot_json", "xdot_json"], json::read)
 };
 
 fn recognise(text: &str) -> bool {

@@ -1,11 +1,12 @@
 //! DOT's statements: nodes, edges, subgraphs and defaults.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::HashMap;
 use std::mem::{replace, take};
 
 use super::attributes;
+use super::clusters::{Subgraph, make_clusters};
 use super::lexer::{Id, Lexer, Token};
-use crate::drawing::{Attributes, Cluster};
+use crate::drawing::Attributes;
 use crate::error::{Error, Result};
 use crate::formats::{Builder, fields, limits};
 
@@ -17,7 +18,8 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
         subgraphs: vec![Subgraph::default()],
         open: vec![ROOT],
         by_name: HashMap::new(),
-        strict_edges: None,
+        named_edges: HashMap::new(),
+        strict: false,
         directed: false,
         stated_edges: 0,
     };
@@ -28,17 +30,6 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
 }
 
 const ROOT: usize = 0;
-
-#[derive(Default)]
-struct Subgraph {
-    name: Option<String>,
-    parent: usize,
-    attributes: Attributes,
-    node_defaults: Attributes,
-    edge_defaults: Attributes,
-    /// With those of the subgraphs inside it. Not kept for the root.
-    members: BTreeSet<usize>,
-}
 
 /// What stands on one side of an edge operator.
 enum Operand {
@@ -55,8 +46,10 @@ struct Parser<'a> {
     /// The subgraphs around the current statement, outermost first.
     open: Vec<usize>,
     by_name: HashMap<(usize, String), usize>,
-    /// In a strict graph, the one edge for each pair of ends.
-    strict_edges: Option<HashMap<[usize; 2], usize>>,
+    /// The edges that a later statement can name again: by their ends and `key`, or in a strict
+    /// graph by their ends alone.
+    named_edges: HashMap<([usize; 2], String), usize>,
+    strict: bool,
     directed: bool,
     stated_edges: usize,
 }
@@ -96,7 +89,7 @@ impl Parser<'_> {
 
     fn graph(&mut self) -> Result<()> {
         self.advance()?;
-        self.strict_edges = self.accept(&Token::Keyword("strict"))?.then(HashMap::new);
+        self.strict = self.accept(&Token::Keyword("strict"))?;
         self.directed = self.accept(&Token::Keyword("digraph"))?;
         if !(self.directed || self.accept(&Token::Keyword("graph"))?) {
             return Err(self.expected("`graph` or `digraph`"));
@@ -117,7 +110,13 @@ impl Parser<'_> {
             self.builder.note_spelling("name", name.text);
         }
         let kept = self.builder.edges.len();
-        self.builder.notice(self.stated_edges - kept, "repeated edge", "merged, as `strict` asks");
+        if self.strict {
+            self.builder.notice(
+                self.stated_edges - kept,
+                "repeated edge",
+                "merged, as `strict` asks",
+            );
+        }
         Ok(())
     }
 
@@ -272,9 +271,14 @@ impl Parser<'_> {
     }
 
     fn edge(&mut self, [tail, head]: [usize; 2], own: Attributes) -> Result<()> {
-        let key = if self.directed || tail < head { [tail, head] } else { [head, tail] };
+        let ends = if self.directed || tail < head { [tail, head] } else { [head, tail] };
         let new = self.builder.edges.len();
-        let edge = self.strict_edges.as_mut().map_or(new, |edges| *edges.entry(key).or_insert(new));
+        let key = if self.strict {
+            Some(String::new())
+        } else {
+            own.get("key").map(|key| fields::text_of(key).into())
+        };
+        let edge = key.map_or(new, |key| *self.named_edges.entry((ends, key)).or_insert(new));
         if edge == new {
             let defaults = self.defaults(|scope| &scope.edge_defaults)?;
             self.builder.connect([tail, head], defaults)?;
@@ -282,35 +286,4 @@ impl Parser<'_> {
         self.builder.edges[edge].attributes.extend(own);
         Ok(())
     }
-}
-
-/// A subgraph is a cluster if its name or its `cluster` attribute says so.
-fn make_clusters(subgraphs: Vec<Subgraph>, builder: &mut Builder) {
-    let (mut cluster_of, mut ids, mut shared) = (vec![None], HashSet::new(), BTreeSet::new());
-    for (index, mut subgraph) in subgraphs.into_iter().enumerate().skip(1) {
-        let parent = cluster_of[subgraph.parent];
-        let name = subgraph.name.unwrap_or_else(|| index.to_string());
-        let flagged =
-            subgraph.attributes.shift_remove("cluster").is_some_and(|v| fields::is_true(&v));
-        if !(flagged || name.to_lowercase().starts_with("cluster")) {
-            cluster_of.push(parent);
-            continue;
-        }
-        let cluster = Some(builder.clusters.len());
-        cluster_of.push(cluster);
-        let mut id = name;
-        while !ids.insert(id.clone()) {
-            id = format!("{id}_{index}");
-        }
-        builder.clusters.push(Cluster { id, parent, attributes: subgraph.attributes });
-        for member in subgraph.members {
-            let node = &mut builder.nodes[member];
-            if node.cluster == parent {
-                node.cluster = cluster;
-            } else {
-                shared.insert(member);
-            }
-        }
-    }
-    builder.notice(shared.len(), "node", "named in two clusters, and put in the first");
 }

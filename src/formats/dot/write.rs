@@ -1,44 +1,117 @@
 //! Writing DOT, which `neato -n2` draws as it stands.
 
+use std::collections::HashSet;
 use std::io::{self, Write};
 
 use serde_json::Value;
 
-use super::attributes::{LABELS, POINTS_PER_INCH, shown, source_key};
+use super::attributes::POINTS_PER_INCH;
+use super::labels::{LABELS, Names, shown, source_key};
 use super::lexer::{is_name, sole_id};
-use crate::drawing::{Attributes, EdgePath, Piece};
+use super::splines::{self, pair};
+use crate::drawing::{Attributes, Edge, EdgePath, Units};
 use crate::formats::groups::{self, Step};
-use crate::formats::{Content, fields};
-use crate::geometry::Point;
+use crate::formats::{Content, fields, units};
+
+/// Graph attributes with which some version of `neato -n2` would move, stretch, turn or crop a
+/// drawing, or route its straight edges. Each has the values that do no harm.
+const REDRAWING: [(&str, &[&str]); 12] = [
+    ("layout", &["neato", "nop2"]),
+    ("ratio", &["auto", "compress"]),
+    ("splines", &["false", "line", "no"]),
+    ("concentrate", &["false"]),
+    ("overlap", &["true"]),
+    ("normalize", &["false"]),
+    ("scale", &["1"]),
+    ("inputscale", &[]),
+    ("rotate", &["0"]),
+    ("landscape", &["false"]),
+    ("orientation", &["portrait"]),
+    ("viewport", &[]),
+];
+
+fn redrawing(content: &Content) -> Vec<&'static str> {
+    let attributes = content.graph.attributes();
+    let harms = |(key, harmless): &&(&str, &[&str])| {
+        attributes
+            .get(*key)
+            .is_some_and(|value| !harmless.contains(&&*fields::text_of(value).to_lowercase()))
+    };
+    REDRAWING
+        .iter()
+        .filter(|_| content.has_positions())
+        .filter(harms)
+        .map(|&(key, _)| key)
+        .collect()
+}
+
+pub(super) fn losses(content: &Content) -> Vec<Option<String>> {
+    let renamed = |key| {
+        Some(format!(
+            "has `{key}_` for `{key}`, with which Graphviz would draw the graph otherwise"
+        ))
+    };
+    redrawing(content).into_iter().map(renamed).collect()
+}
 
 pub(super) fn write(content: &Content, out: &mut dyn Write) -> io::Result<()> {
     let graph = content.graph;
     let (kind, operator) = if content.is_directed() { ("digraph", "->") } else { ("graph", "--") };
     let name = content.spelling("name").and_then(Value::as_str);
     writeln!(out, "{kind} {}{{", name.map(|name| spelled(name) + " ").unwrap_or_default())?;
+    let names = Names::of_graph(name.unwrap_or_default());
     // Nodes come before clusters, which keeps them in order.
     for node in 0..graph.node_count() {
         let id = content.id(node);
-        writeln!(out, "  {}{};", spelled(id), list(node_attributes(content, node), id))?;
+        writeln!(
+            out,
+            "  {}{};",
+            spelled(id),
+            list(node_attributes(content, node), Names { node: id, ..names })
+        )?;
     }
     write_clusters(content, out)?;
+    let mut keyed = HashSet::new();
     for edge in graph.edges() {
-        let path = content.path(edge).filter(|path| !path.is_straight());
-        let mut attributes = fields::avoiding(&["pos"], content.edge_fields(edge, path.is_some()));
-        attributes.extend(path.map(|path| ("pos".into(), spline(path).into())));
-        let [tail, head] = [edge.source, edge.target].map(|node| spelled(content.id(node)));
-        writeln!(out, "  {tail} {operator} {head}{};", list(attributes, ""))?;
+        // Statements with the same ends and `key` would be one edge.
+        let ends = [edge.source, edge.target];
+        let ends =
+            if content.is_directed() { ends } else { [ends[0].min(ends[1]), ends[0].max(ends[1])] };
+        let repeats = edge
+            .attributes
+            .get("key")
+            .is_some_and(|key| !keyed.insert((ends, fields::text_of(key))));
+        let reserved: &[&str] = if repeats { &["pos", "key"] } else { &["pos"] };
+        let ends = [edge.source, edge.target].map(|node| content.id(node));
+        let list = list(
+            edge_attributes(content, edge, reserved),
+            Names { ends: Some((ends, content.is_directed())), ..names },
+        );
+        writeln!(out, "  {} {operator} {}{list};", spelled(ends[0]), spelled(ends[1]))?;
     }
     // Last, so that clusters do not inherit the graph's label.
-    let mut attributes = content.graph_fields();
+    let mut attributes = fields::avoiding(&redrawing(content), content.graph_fields());
+    // The record tells a reader that nodes without a size are not meant to have Graphviz's.
+    if let Some(positions) =
+        content.positions.filter(|_| graph.nodes().iter().any(|node| node.radius.is_none()))
+    {
+        attributes.extend(units::record(
+            content.units.unwrap_or_else(|| Units::of(positions)),
+            positions,
+        ));
+    }
     attributes
         .retain(|key, _| key != "charset" && (key != "clusters" || graph.clusters().is_empty()));
-    write_graph_attributes(attributes, out)?;
+    write_graph_attributes(attributes, names, out)?;
     writeln!(out, "}}")
 }
 
-fn write_graph_attributes(attributes: Attributes, out: &mut dyn Write) -> io::Result<()> {
-    let list = list(attributes, "");
+fn write_graph_attributes(
+    attributes: Attributes,
+    names: Names,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let list = list(attributes, names);
     if list.is_empty() { Ok(()) } else { writeln!(out, "  graph{list};") }
 }
 
@@ -53,6 +126,25 @@ fn node_attributes(content: &Content, index: usize) -> Attributes {
         attributes.insert(key.into(), fields::value_of(points / POINTS_PER_INCH));
     }
     attributes.extend(content.position(index).map(|point| ("pos".into(), pair(point).into())));
+    attributes
+}
+
+fn edge_attributes(content: &Content, edge: &Edge, reserved: &[&str]) -> Attributes {
+    let is_own = |path: &&EdgePath| {
+        !path.is_straight()
+            || content.centres(edge).is_some_and(|centres| fields::ends_off_centre(path, centres))
+    };
+    let path = content.path(edge).filter(is_own);
+    let bent = path.is_some_and(|path| !path.is_straight());
+    let mut attributes = fields::avoiding(reserved, content.edge_fields(edge, bent));
+    if content.is_directed() && fields::is_undirected(&attributes) {
+        attributes.shift_remove("directed");
+        attributes.entry("dir").or_insert("none".into());
+    }
+    let direction = attributes.get("dir").and_then(Value::as_str);
+    let direction = direction.unwrap_or(if content.is_directed() { "forward" } else { "none" });
+    let arrows = ["back", "forward"].map(|end| direction == end || direction == "both");
+    attributes.extend(path.map(|path| ("pos".into(), splines::write(path, arrows).into())));
     attributes
 }
 
@@ -72,7 +164,12 @@ fn write_clusters(content: &Content, out: &mut dyn Write) -> io::Result<()> {
                 }
             }
             Step::Leave(cluster) => {
-                write_graph_attributes(clusters[cluster].attributes.clone(), out)?;
+                let name = format!("{prefix}{}", clusters[cluster].id);
+                write_graph_attributes(
+                    clusters[cluster].attributes.clone(),
+                    Names::of_graph(&name),
+                    out,
+                )?;
                 writeln!(out, "  }}")?;
             }
         }
@@ -80,8 +177,8 @@ fn write_clusters(content: &Content, out: &mut dyn Write) -> io::Result<()> {
     Ok(())
 }
 
-/// ` [key=value, ...]` for the thing called `name`, or nothing.
-fn list(mut attributes: Attributes, name: &str) -> String {
+/// ` [key=value, ...]`, or nothing.
+fn list(mut attributes: Attributes, names: Names) -> String {
     let sources = LABELS.map(|key| attributes.shift_remove(&source_key(key)));
     let entry = |(key, value): (&String, &Value)| {
         let text = fields::text_of(value);
@@ -90,7 +187,7 @@ fn list(mut attributes: Attributes, name: &str) -> String {
             |label| {
                 let source = sources[label].as_ref().and_then(Value::as_str);
                 let current =
-                    |source: &&str| sole_id(source).is_some_and(|id| shown(&id, name) == text);
+                    |source: &&str| sole_id(source).is_some_and(|id| shown(&id, names) == text);
                 let escaped = || quote(&text.replace('\\', r"\\").replace('\n', r"\n"));
                 source.filter(current).map_or_else(escaped, str::to_owned)
             },
@@ -135,37 +232,4 @@ pub(super) fn exact(id: &str) -> Option<String> {
 
 fn spelled(id: &str) -> String {
     if id.contains('\\') { exact(id) } else { None }.unwrap_or_else(|| quote(id))
-}
-
-fn pair(point: Point) -> String {
-    let Point { x, y } = fields::flipped(point);
-    format!("{x:?},{y:?}")
-}
-
-/// `path` as a chain of cubic curves.
-fn spline(path: &EdgePath) -> String {
-    let mut points = vec![path.start()];
-    for piece in path.pieces() {
-        let (from, to) = (points[points.len() - 1], piece.end());
-        match *piece {
-            Piece::Cubic { controls, .. } => points.extend([controls[0], controls[1], to]),
-            Piece::Quadratic { control, .. } => {
-                let towards = |end: Point| end + (control - end) * (2.0 / 3.0);
-                points.extend([towards(from), towards(to), to]);
-            }
-            Piece::Arc(shape) if let Some(arc) = shape.starting_at(from).filter(is_finite) => {
-                arc.to_cubic_beziers(1e-6 * arc.radii.length(), |first, second, end| {
-                    points.extend([first, second, end].map(|p| Point::new(p.x, p.y)));
-                });
-            }
-            Piece::Line { .. } | Piece::Arc(_) => points.extend([from, to, to]),
-        }
-    }
-    points.into_iter().map(pair).collect::<Vec<_>>().join(" ")
-}
-
-/// Extreme radii overflow as an arc is brought into this form.
-fn is_finite(arc: &kurbo::Arc) -> bool {
-    let extent = arc.center.to_vec2().length() + arc.radii.length();
-    extent < 1e39 && (arc.start_angle + arc.sweep_angle).is_finite()
 }

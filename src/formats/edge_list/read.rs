@@ -5,42 +5,67 @@ use std::borrow::Cow;
 use serde_json::Value;
 
 use super::columns::{Columns, ENDS, Role};
+use super::header::konect_kind;
 use crate::drawing::Attributes;
 use crate::error::{Error, Result};
 use crate::formats::sheet::{
-    FAILED_FORMULAS, Notation, Row, Sheet, is_number, unguarded, whole_number_id,
+    FAILED_FORMULAS, Notation, Row, Sheet, is_number, is_whole, unguarded, whole_number_id,
 };
-use crate::formats::{Builder, fields, json, line, quoted};
+use crate::formats::{Builder, fields, json, limits, line, quoted};
+
+/// How many rows are weighed to tell the layout.
+const EVIDENCE_ROWS: usize = 2000;
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
+    limits::check_rows(text)?;
     let mut sheet = Sheet::new(text);
     let hashed = settle_hashes(&mut sheet, text);
-    let sample = sheet.sample();
-    let columns = Columns::of(&sample, builder.request.header);
+    let sample = sheet.first_rows(EVIDENCE_ROWS);
+    let konect = konect_kind(text);
+    let columns = if konect.is_some()
+        && builder.request.columns.is_none()
+        && builder.request.header != Some(true)
+    {
+        Columns::of_konect(&sample)
+    } else {
+        Columns::of(sheet, &sample, &builder.request)?
+    };
     let body = || sheet.rows().skip(columns.skipped);
     let whole =
         |row: &Row| columns.ends.iter().all(|&c| row.cell(c).is_empty() || is_whole(row.cell(c)));
-    let first_rows = &sample[columns.skipped.min(sample.len())..];
     let mut reader = Reader {
         notations: notations_of(sheet, &columns),
         numbered: body().map_while(Result::ok).all(|row| whole(&row)),
         columns: &columns,
+        prefixes: if konect == Some("bip") { ["r", "c"] } else { [""; 2] },
         cut_rows: 0,
     };
-    refuse_other_layouts(first_rows, &columns)?;
     for row in body() {
         let row = row?;
         reader.read_row(&row, builder).map_err(|error| error.at(line(row.line)))?;
     }
-    if builder.nodes.is_empty() && !columns.named {
+    if builder.nodes.is_empty() && !columns.is_certain {
         return Err(
             Error::input("it holds no edges").advise("write an edge on each line, as in `a,b`")
         );
     }
-    if !columns.named {
+    if !columns.is_certain {
         builder.notices.extend(doubts(&sample, &columns, builder));
     }
-    builder.notice(reader.cut_rows, "row", "cells after the third are ignored");
+    builder.notices.extend(columns.choice.clone());
+    for number in columns.counted.clone().into_iter().flatten() {
+        builder.named(&number.to_string())?;
+    }
+    if konect == Some("bip") {
+        let text = "it is bipartite, as its first line says, so the nodes of the first column are \
+                    named r1, r2, ... and those of the second c1, c2, ...";
+        builder.notices.push(text.into());
+    }
+    builder.notice(
+        reader.cut_rows,
+        "row",
+        &format!("cells after column {} are ignored", columns.last() + 1),
+    );
     builder.notice(
         hashed,
         "line",
@@ -53,12 +78,6 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
     }
     builder.merge_repeated_edges();
     Ok(())
-}
-
-pub(super) fn is_whole(cell: &str) -> bool {
-    let digits = cell.strip_prefix('-').unwrap_or(cell);
-    !digits.is_empty() && digits.bytes().all(|b| b.is_ascii_digit())
-        || whole_number_id(cell).is_some()
 }
 
 /// A line like `#rust,#go` is an edge if the file has names like that in its second column too.
@@ -94,39 +113,13 @@ fn notations_of(sheet: Sheet, columns: &Columns) -> Vec<Result<Notation>> {
     marked.iter().map(detect).collect()
 }
 
-/// An adjacency list or matrix would read without an error, and as the wrong graph.
-fn refuse_other_layouts(rows: &[Row], columns: &Columns) -> Result<()> {
-    let widths = || rows.iter().map(|row| row.cells.len() - columns.ends[0].min(row.cells.len()));
-    let (least, most) = (widths().min().unwrap_or(0), widths().max().unwrap_or(0));
-    let names = |row: &Row, name: &str| row.cells.iter().any(|c| c.eq_ignore_ascii_case(name));
-    let half_header = |row: &&Row| names(row, "weight") && ENDS.iter().any(|end| names(row, end));
-    if let Some(row) = rows.first().filter(half_header).filter(|_| !columns.named) {
-        return Err(row
-            .error("the header names only one end of the edges")
-            .advise("give it both a `source` and a `target` column"));
-    }
-    let what = if columns.named || most < 4 {
-        return Ok(());
-    } else if most > least + 1 {
-        "the rows differ in length, as in an adjacency list"
-    } else if most >= rows.len()
-        && rows.iter().all(|row| row.cells.iter().skip(1).all(|c| is_number(c)))
-    {
-        "the rows look like an adjacency matrix"
-    } else {
-        return Ok(());
-    };
-    Err(rows[0].error(what).advise(
-        "write one edge on each line; if the first two columns are the ends, give --header no",
-    ))
-}
-
 /// What was guessed about the first rows of a file that does not name its columns.
 fn doubts(sample: &[Row], columns: &Columns, builder: &Builder) -> Option<String> {
-    let shown = |row: &Row| format!("{} ({})", line(row.line), quoted(&row.cells.join(" ")));
     if let Some(last) = columns.skipped.checked_sub(1) {
-        let row = shown(sample.get(last)?);
-        return Some(format!("{row} is read as a heading; if it is an edge, give --header no"));
+        let row = sample.get(last)?.shown();
+        let what =
+            if columns.counted.is_some() { "the counts of nodes and edges" } else { "a heading" };
+        return Some(format!("{row} is read as {what}; if it is an edge, give --header no"));
     }
     let (first, rest) = builder.edges.split_first()?;
     let alone = |node| !rest.iter().any(|edge| edge.source == node || edge.target == node);
@@ -139,7 +132,7 @@ fn doubts(sample: &[Row], columns: &Columns, builder: &Builder) -> Option<String
             .is_ok_and(|n: usize| (n..=n + 2).contains(&builder.nodes.len()));
     let doubtful =
         rest.len() > 2 && (word(first.source) && word(first.target) || only_word || counts);
-    let row = shown(sample.first()?);
+    let row = sample.first()?.shown();
     doubtful.then(|| format!("{row} is read as an edge; if it is a heading, give --header yes"))
 }
 
@@ -149,6 +142,8 @@ struct Reader<'a> {
     notations: Vec<Result<Notation>>,
     /// Whether every id is a whole number, so that `1.0e+01` is node 10.
     numbered: bool,
+    /// What sets the sources apart from the targets, if each are numbered on their own.
+    prefixes: [&'static str; 2],
     cut_rows: usize,
 }
 
@@ -162,8 +157,7 @@ impl Reader<'_> {
             ))
             .advise("quote any cell that holds the delimiter"));
         }
-        let last = others.last().map_or(0, |(column, _)| *column).max(ends[0]).max(ends[1]);
-        self.cut_rows += usize::from(row.cells.len() > last + 1);
+        self.cut_rows += usize::from(row.cells.len() > self.columns.last() + 1);
         let [source, target] = ends.map(|column| row.cell(column));
         // `a,` under a header is a node without edges; `a` alone is more likely a slip.
         let of_edge =
@@ -179,8 +173,8 @@ impl Reader<'_> {
             return Err(Error::input(format!("{shown} is not two nodes: it has no {end}"))
                 .advise("write both ends of an edge on each line, divided as on the other lines"));
         }
-        let source = self.node(source, builder)?;
-        let target = (!target.is_empty()).then(|| self.node(target, builder)).transpose()?;
+        let source = self.node(0, source, builder)?;
+        let target = (!target.is_empty()).then(|| self.node(1, target, builder)).transpose()?;
         let mut attributes = Attributes::new();
         let stated =
             others.iter().zip(&self.notations).take_while(|((c, _), _)| *c < row.cells.len());
@@ -198,7 +192,12 @@ impl Reader<'_> {
                     let value = value_in(cell, notation);
                     let guessed = width.is_none() && key == "weight" && !value.is_number();
                     builder.count_copy(key.len())?;
-                    attributes.insert(if guessed { "label".into() } else { key.clone() }, value);
+                    fields::insert_apart(
+                        &mut attributes,
+                        if guessed { "label" } else { key },
+                        value,
+                        &[],
+                    );
                 }
                 Role::End(end, field) => {
                     let Some(node) = [Some(source), target][*end] else { continue };
@@ -213,9 +212,13 @@ impl Reader<'_> {
         target.map_or(Ok(()), |target| builder.connect([source, target], attributes).map(drop))
     }
 
-    fn node(&self, cell: &str, builder: &mut Builder) -> Result<usize> {
+    fn node(&self, end: usize, cell: &str, builder: &mut Builder) -> Result<usize> {
         let number = if self.numbered { whole_number_id(cell) } else { None };
-        builder.named(number.as_deref().unwrap_or(unguarded(cell)))
+        let id = number.as_deref().unwrap_or(unguarded(cell));
+        match self.prefixes[end] {
+            "" => builder.named(id),
+            prefix => builder.named(&format!("{prefix}{id}")),
+        }
     }
 }
 

@@ -5,9 +5,8 @@ use std::io::{self, Write};
 use serde_json::Value;
 
 use super::columns::{END_FIELDS, ENDS};
-use super::read::is_whole;
 use crate::drawing::{Attributes, Graph, Node};
-use crate::formats::sheet::{column_key, unguarded, whole_number_id};
+use crate::formats::sheet::{column_key, is_whole, unguarded, whole_number_id};
 use crate::formats::{Content, fields};
 use crate::output::csv_text;
 
@@ -81,7 +80,8 @@ fn cell(text: &str) -> String {
     }
     let looks_guarded = unguarded(text) != text;
     let cell = csv_text(&format!("{}{text}", if looks_guarded { "'" } else { "" }));
-    let fragile =
-        text.trim() != text || text.contains(['#', '|', ' ']) || text.starts_with(['%', '{']);
+    let fragile = text.trim() != text
+        || text.contains(['#', '|', ' '])
+        || text.starts_with(['%', '{', '(', '[']);
     if fragile && !cell.starts_with('"') { format!("\"{cell}\"") } else { cell }
 }

@@ -3,19 +3,16 @@
 mod read;
 mod write;
 
-use super::codec::{Codec, Losses};
-use super::{fields, xml};
+use super::codec::{self, Codec};
+use super::xml;
 
 pub(super) const CODEC: Codec = Codec {
-    name: "gexf",
-    extensions: &["gexf"],
     recognise: |text| xml::has_root(text, "gexf"),
-    read: read::read,
     write: Some(write::write),
     unwritable_id: xml::unwritable_id,
-    loses: |graph| Losses {
-        routes: fields::count_routes(graph, |_| true),
-        clusters: !graph.clusters().is_empty(),
-        ..Losses::default()
+    losses: |content| {
+        let routes = codec::routes_left_out(content, |_| true);
+        [routes].into_iter().chain(codec::graph_left_out(content)).collect()
     },
+    ..Codec::reading("gexf", &["gexf"], read::read)
 };

@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use serde_json::Value;
+
 use crate::drawing::Attributes;
 use crate::error::Result;
 use crate::formats::xml::{self, Declared, Element};
@@ -23,20 +25,19 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
         read_node(node, &columns, builder).map_err(|error| xml::locate(node, error))?;
     }
     let parent = |&(node, around): &(Element, Option<usize>)| {
-        let listed = || xml::child(xml::child(node, "parents")?, "parent")?.attribute("for");
-        let named = node.attribute("pid").or_else(listed).filter(|id| !id.is_empty());
+        let named = node.attribute("pid").filter(|id| !id.is_empty());
         let found = named.map(|id| builder.declared("parent", id)).transpose();
         Ok(found.map_err(|error| xml::locate(node, error))?.or(around))
     };
     let parents: Vec<_> = nodes.iter().map(parent).collect::<Result<_>>()?;
 
     let columns = Columns::of(graph, "edge");
-    let mut directed = graph.attribute("defaultedgetype") == Some("directed");
+    let (default, mut directed) = (graph.attribute("defaultedgetype"), Vec::new());
     for edge in edges {
-        directed |= edge.attribute("type") == Some("directed");
+        directed.push(edge.attribute("type").or(default) == Some("directed"));
         read_edge(edge, &columns, builder).map_err(|error| xml::locate(edge, error))?;
     }
-    builder.set_directed(directed);
+    builder.set_directions(&directed, default == Some("directed"));
     builder.nodes.iter_mut().for_each(fields::drop_label_that_repeats_id);
     groups::from_containers(builder, &parents, &[]);
     Ok(())
@@ -89,9 +90,17 @@ impl<'a> Columns<'a> {
             builder.count_copy(declared.name.len())?;
             attributes.extend(value.attribute("value").map(|text| declared.entry(text)));
         }
-        attributes.extend(owner.attribute("label").map(|label| ("label".into(), label.into())));
-        let colour = xml::child(owner, "color").and_then(colour);
-        attributes.extend(colour.map(|colour| ("colour".into(), colour.into())));
+        let visual = |name| xml::child(owner, name)?.attribute("value");
+        let own = [
+            ("label", owner.attribute("label").map(Value::from)),
+            ("kind", owner.attribute("kind").map(Value::from)),
+            ("colour", xml::child(owner, "color").and_then(colour).map(Value::from)),
+            ("shape", visual("shape").map(Value::from)),
+            ("thickness", visual("thickness").map(fields::number_or_text)),
+        ];
+        for (key, value) in own {
+            value.into_iter().for_each(|value| fields::put(&mut attributes, key, value));
+        }
         Ok(attributes)
     }
 }
@@ -114,7 +123,13 @@ fn read_node(node: Element, columns: &Columns, builder: &mut Builder) -> Result<
         let value = xml::child(node, element).and_then(|element| element.attribute(from));
         let value =
             value.map(fields::number_or_text).filter(|v| key != "z" || v.as_f64() != Some(0.0));
-        attributes.extend(value.map(|value| (key.to_owned(), value)));
+        value.into_iter().for_each(|value| fields::put(&mut attributes, key, value));
+    }
+    // These are ancestors, as in a family tree, and no groups.
+    let parents = xml::children(node, "parents").flat_map(|list| xml::children(list, "parent"));
+    let parents: Vec<&str> = parents.filter_map(|parent| parent.attribute("for")).collect();
+    if !parents.is_empty() {
+        fields::put(&mut attributes, "parents", parents.into());
     }
     builder.declare(xml::required(node, "id")?, attributes).map(drop)
 }
@@ -122,10 +137,13 @@ fn read_node(node: Element, columns: &Columns, builder: &mut Builder) -> Result<
 fn read_edge(edge: Element, columns: &Columns, builder: &mut Builder) -> Result<()> {
     let [source, target] =
         ["source", "target"].map(|role| builder.declared(role, xml::required(edge, role)?));
-    let mut attributes =
-        Attributes::from_iter(edge.attribute("id").map(|id| ("id".into(), id.into())));
-    attributes.extend(columns.values(edge, builder)?);
-    attributes
-        .extend(edge.attribute("weight").map(|w| ("weight".into(), fields::number_or_text(w))));
+    let mut attributes = columns.values(edge, builder)?;
+    if let Some(id) = edge.attribute("id") {
+        let others = fields::avoiding(&["id"], attributes);
+        attributes = [("id".into(), id.into())].into_iter().chain(others).collect();
+    }
+    if let Some(weight) = edge.attribute("weight") {
+        fields::put(&mut attributes, "weight", fields::number_or_text(weight));
+    }
     builder.connect([source?, target?], attributes).map(drop)
 }

@@ -84,12 +84,21 @@ fn take_colour(values: &mut Attributes) -> Option<String> {
     Some(format!(r#"<viz:color r="{r}" g="{g}" b="{b}"/>"#))
 }
 
+fn take_parents(values: &mut Attributes) -> Option<String> {
+    let parent = |id: &Value| Some(format!(r#"<parent for="{}"/>"#, escape_markup(id.as_str()?)));
+    let parents: String =
+        values.get("parents")?.as_array()?.iter().map(parent).collect::<Option<_>>()?;
+    values.shift_remove("parents");
+    Some(format!("<parents>{parents}</parents>"))
+}
+
 fn node_item(content: &Content, node: &Node, position: Option<Point>) -> Item {
     let mut values = fields::avoiding(&["X", "Y"], content.node_fields(node));
     let id = Value::from(node.id.as_str());
     let label = values.shift_remove("label").unwrap_or_else(|| id.clone());
     let position = position.map(fields::flipped);
     let visuals = [
+        take_parents(&mut values),
         take_colour(&mut values),
         position.map(|Point { x, y }| format!(r#"<viz:position x="{x:?}" y="{y:?}" z="0.0"/>"#)),
         node.radius.map(|radius| format!(r#"<viz:size value="{radius:?}"/>"#)),
@@ -106,6 +115,10 @@ fn edge_item(content: &Content, edge: &Edge, index: usize, ids: Option<&[String]
     let mut tag_attributes = format!(r#" id="{id}""#);
     tag_attributes += &tag_attribute("source", &content.id(edge.source).into());
     tag_attributes += &tag_attribute("target", &content.id(edge.target).into());
+    if content.is_directed() && fields::is_undirected(&values) {
+        values.shift_remove("directed");
+        tag_attributes += r#" type="undirected""#;
+    }
     for key in ["label", "weight"] {
         if values.get(key).is_some_and(|value| key == "label" || value.is_number()) {
             tag_attributes.extend(values.shift_remove(key).map(|value| tag_attribute(key, &value)));

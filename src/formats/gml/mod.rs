@@ -4,18 +4,19 @@ mod parser;
 mod read;
 mod write;
 
-use super::codec::{Codec, Losses};
+use super::codec::{self, Codec};
 use super::fields;
 
 pub(super) const CODEC: Codec = Codec {
-    name: "gml",
-    extensions: &["gml"],
     recognise: parser::opens_a_graph,
-    read: read::read,
     write: Some(write::write),
-    unwritable_id: |_| None,
-    loses: |graph| Losses {
-        routes: fields::count_routes(graph, |path| fields::bends_of(path).is_none()),
-        ..Losses::default()
+    losses: |content| {
+        let moved = "has each node's id as its `label`, because NetworkX needs those to differ; the \
+                     labels are under `LabelGraphics`";
+        vec![
+            codec::routes_left_out(content, |path| fields::bends_of(path).is_none()),
+            write::labels_repeat(content).then(|| moved.into()),
+        ]
     },
+    ..Codec::reading("gml", &["gml"], read::read)
 };

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::parser::{self, Entry, Item};
-use crate::drawing::Attributes;
+use crate::drawing::{Attributes, Edge};
 use crate::error::{Error, Result};
 use crate::formats::{Builder, fields, groups, json, line_at};
 use crate::geometry::Point;
@@ -50,6 +50,23 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
         let offset = entry.offset;
         read_edge(entry, builder).map_err(locate(offset))?;
     }
+    let is_curved = |edge: &&Edge| {
+        let graphics = edge.attributes.get("graphics").unwrap_or(&Value::Null);
+        ["bezier", "spline", "quadCurve", "arc"].iter().any(|kind| graphics["type"] == *kind)
+    };
+    let curved = builder.edges.iter().filter(is_curved).count();
+    builder.notice(
+        curved,
+        "edge",
+        "curved in a way of yEd's own, and read as lines through its bends",
+    );
+    let anchored =
+        builder.edges.iter().filter(|edge| edge.attributes.contains_key("edgeAnchor")).count();
+    builder.notice(
+        anchored,
+        "edge",
+        "anchored off the centre of a node, and read as ending at the centre",
+    );
     groups::from_containers(builder, &parents, &group_nodes);
     for node in &mut builder.nodes {
         if let Some(id) = json::take_id(&mut node.attributes, TEXT_ID) {
@@ -66,8 +83,12 @@ fn attributes_of(entry: Entry) -> Result<Attributes> {
             .advise("put its keys between `[` and `]`"));
     };
     let mut attributes = parser::attributes(entries);
-    // yEd repeats the label here, with a position of its own.
-    attributes.shift_remove("LabelGraphics");
+    // yEd has the label that it shows here, with a position of its own.
+    if let Some(Value::String(text)) =
+        attributes.shift_remove("LabelGraphics").map(|label| label["text"].clone())
+    {
+        attributes.insert("label".into(), text.into());
+    }
     Ok(attributes)
 }
 
@@ -89,7 +110,7 @@ fn read_node(entry: Entry, builder: &mut Builder) -> Result<usize> {
     }
     for (key, name) in GEOMETRY {
         let value = take_graphics(&mut attributes, key);
-        attributes.extend(value.map(|value| (name.to_owned(), value)));
+        value.into_iter().for_each(|value| fields::put(&mut attributes, name, value));
     }
     builder.declare(&id, attributes)
 }

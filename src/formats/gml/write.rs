@@ -1,5 +1,6 @@
 //! Writing GML, in ASCII as its definition asks.
 
+use std::collections::HashSet;
 use std::fmt::Write as _;
 use std::io::{self, Write};
 
@@ -26,12 +27,17 @@ pub(super) fn write(content: &Content, out: &mut dyn Write) -> io::Result<()> {
     for (key, value) in with_valid_keys(attributes, &["directed", "multigraph", "node", "edge"]) {
         write_entry(out, 1, &key, &value)?;
     }
+    let repeats = labels_repeat(content);
     for index in 0..graph.node_count() {
         let mut node = Attributes::from_iter([("id".into(), number(index))]);
         node.extend(own.is_none().then(|| (TEXT_ID.into(), content.id(index).into())));
         // NetworkX names nodes by their labels.
         node.insert("label".into(), content.id(index).into());
         node.extend(node_attributes(content, index));
+        if repeats && node["label"] != content.id(index) {
+            let label = std::mem::replace(&mut node["label"], content.id(index).into());
+            node.insert("LabelGraphics".into(), json!({"text": label}));
+        }
         write_entry(out, 1, "node", &node.into())?;
     }
     for edge in graph.edges() {
@@ -42,10 +48,21 @@ pub(super) fn write(content: &Content, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "]")
 }
 
+/// Whether two nodes would have the same `label`.
+pub(super) fn labels_repeat(content: &Content) -> bool {
+    let mut seen = HashSet::new();
+    !content.graph.nodes().iter().all(|node| {
+        let other = node.attributes.get("label").map(fields::text_of);
+        seen.insert(other.unwrap_or(node.label.as_ref().unwrap_or(&node.id).into()))
+    })
+}
+
 fn node_attributes(content: &Content, index: usize) -> Attributes {
     let node = &content.graph.nodes()[index];
-    let mut attributes =
-        with_valid_keys(content.node_fields(node), &["id", TEXT_ID, "isGroup", "x", "y"]);
+    let mut attributes = with_valid_keys(
+        content.node_fields(node),
+        &["id", TEXT_ID, "isGroup", "LabelGraphics", "x", "y"],
+    );
     let position = content.position(index).map(|point| [point.x, point.y]);
     let numbers =
         [position, fields::sides_of(node)].map(|pair| pair.map_or([None; 2], |p| p.map(Some)));

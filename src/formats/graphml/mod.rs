@@ -4,19 +4,16 @@ mod read;
 mod write;
 mod yed;
 
-use super::codec::{Codec, Losses};
-use super::{fields, xml};
+use super::codec::{self, Codec};
+use super::xml;
 
 pub(super) const CODEC: Codec = Codec {
-    name: "graphml",
-    extensions: &["graphml"],
     recognise: |text| xml::has_root(text, "graphml"),
-    read: read::read,
     write: Some(write::write),
     unwritable_id: xml::unwritable_id,
-    loses: |graph| {
-        let has_bends = fields::spelling(graph, yed::SPELLING).is_some();
-        let routes = fields::count_routes(graph, |p| !has_bends || fields::bends_of(p).is_none());
-        Losses { routes, ..Losses::default() }
+    losses: |content| {
+        let for_yed = content.spelling(yed::SPELLING).is_some();
+        vec![codec::routes_left_out(content, |path| !for_yed || yed::controls(path).is_none())]
     },
+    ..Codec::reading("graphml", &["graphml"], read::read)
 };

@@ -6,7 +6,7 @@ use super::yed;
 use crate::drawing::Attributes;
 use crate::error::Result;
 use crate::formats::xml::{self, Declared, Element};
-use crate::formats::{Builder, groups};
+use crate::formats::{Builder, fields, groups};
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
     let document = xml::parse(text, "graphml")?;
@@ -15,13 +15,37 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
     let mut reader = Reader::new(document.root_element(), builder);
     reader.builder.attributes = reader.data(graph, "graph")?;
     reader.read_nodes(graph, None)?;
-    let mut directed = graph.attribute("edgedefault") == Some("directed");
+    let mut directed = Vec::new();
     for &edge in &std::mem::take(&mut reader.edges) {
-        directed |= edge.attribute("directed") == Some("true");
+        let own = edge.attribute("directed").map(|flag| fields::is_true(&flag.into()));
+        directed.push(
+            own.unwrap_or_else(|| edge.ancestors().find_map(is_directed).unwrap_or_default()),
+        );
         reader.read_edge(edge).map_err(|error| xml::locate(edge, error))?;
     }
-    let Reader { parents, groups, hyperedges, from_yed, .. } = reader;
-    builder.set_directed(directed);
+    let Reader { parents, groups, hyperedges, from_yed, rounded, .. } = reader;
+    builder.set_directions(&directed, is_directed(graph).unwrap_or_default());
+    let count = |name: &str| {
+        graph.descendants().filter(|element| element.tag_name().name() == name).count()
+    };
+    builder.notice(count("port"), "port", "not kept; edges join the ports' nodes");
+    builder.notice(
+        rounded,
+        "edge",
+        "curved in a way of yEd's own, and read as lines through its bends",
+    );
+    let nested = graph
+        .descendants()
+        .filter(|e| e.tag_name().name() == "data" && e.first_element_child().is_some());
+    if from_yed {
+        builder.notices.push("of yEd's styles, only the nodes' shapes and fills are kept".into());
+    } else {
+        builder.notice(
+            nested.count(),
+            "data element",
+            "not kept, since the content is XML and not text",
+        );
+    }
     builder.notice(hyperedges, "hyperedge", "dropped");
     builder.y_up = !from_yed;
     if from_yed {
@@ -29,6 +53,10 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
     }
     groups::from_containers(builder, &parents, &groups);
     Ok(())
+}
+
+fn is_directed(graph: Element) -> Option<bool> {
+    graph.attribute("edgedefault").map(|default| default == "directed")
 }
 
 struct Reader<'a> {
@@ -42,6 +70,8 @@ struct Reader<'a> {
     edges: Vec<Element<'a>>,
     hyperedges: usize,
     from_yed: bool,
+    /// The edges whose curves are not read.
+    rounded: usize,
 }
 
 impl<'a> Reader<'a> {
@@ -58,7 +88,17 @@ impl<'a> Reader<'a> {
             keys.insert(id, declared);
         }
         let (parents, groups, edges) = (Vec::new(), Vec::new(), Vec::new());
-        Self { builder, keys, defaults, parents, groups, edges, hyperedges: 0, from_yed: false }
+        Self {
+            builder,
+            keys,
+            defaults,
+            parents,
+            groups,
+            edges,
+            hyperedges: 0,
+            from_yed: false,
+            rounded: 0,
+        }
     }
 
     /// The plain data of `element`, over the defaults for its `kind`.
@@ -71,9 +111,13 @@ impl<'a> Reader<'a> {
             xml::children(element, "data").filter(|data| data.first_element_child().is_none())
         {
             let (key, text) = (data.attribute("key").unwrap_or_default(), xml::text_in(data));
-            if !text.is_empty() {
-                let undeclared = Declared::new(key, None);
-                let (name, value) = self.keys.get(key).unwrap_or(&undeclared).entry(&text);
+            let undeclared = Declared::new(key, None);
+            let declared = self.keys.get(key).unwrap_or(&undeclared);
+            // yEd gives everything an empty description and address.
+            let is_filler = matches!(declared.name, "description" | "url")
+                && !attributes.contains_key(declared.name);
+            if !text.is_empty() || declared.kind == "string" && !is_filler {
+                let (name, value) = declared.entry(&text);
                 self.builder.count_copy(name.len())?;
                 attributes.insert(name, value);
             }
@@ -112,9 +156,12 @@ impl<'a> Reader<'a> {
         let mut attributes =
             Attributes::from_iter(element.attribute("id").map(|id| ("id".into(), id.into())));
         attributes.extend(self.data(element, "edge")?);
-        let bends = yed::read_edge(element, &mut attributes)?;
-        let edge = self.builder.connect([source?, target?], attributes)?;
-        self.builder.bends.extend((!bends.is_empty()).then_some((edge, bends)));
+        let ends = [source?, target?];
+        let centres = ends.map(|end| &self.builder.nodes[end].attributes);
+        let route = yed::read_edge(element, centres, &mut attributes)?;
+        self.rounded += usize::from(route.is_rounded);
+        let edge = self.builder.connect(ends, attributes)?;
+        self.builder.edges[edge].path = route.path.filter(|_| self.from_yed);
         Ok(())
     }
 }

@@ -93,16 +93,16 @@ impl Parts<'_> {
         self.styled(self.content.graph.clusters()[cluster].attributes.clone(), "NodeLabel")
     }
 
-    fn bends(&self, edge: &Edge) -> Vec<Point> {
-        self.content
-            .path(edge)
-            .filter(|_| self.for_yed)
-            .and_then(fields::bends_of)
-            .unwrap_or_default()
+    fn is_undirected(&self, edge: &Edge) -> bool {
+        self.content.is_directed() && fields::is_undirected(&edge.attributes)
     }
 
     fn edge(&self, edge: &Edge) -> (Attributes, String) {
-        let mut attributes = self.content.edge_fields(edge, !self.bends(edge).is_empty());
+        let path =
+            self.content.path(edge).filter(|path| self.for_yed && yed::controls(path).is_some());
+        let mut attributes =
+            self.content.edge_fields(edge, path.is_some_and(|path| !path.is_straight()));
+        attributes.retain(|key, _| key != "directed" || !self.is_undirected(edge));
         attributes.retain(|key, _| key != "id" || self.edge_ids.is_none());
         self.styled(attributes, "EdgeLabel")
     }
@@ -151,16 +151,23 @@ impl Parts<'_> {
         for (index, edge) in self.content.graph.edges().iter().enumerate() {
             let (attributes, style) = self.edge(edge);
             let id = self.edge_ids.as_ref().map(|ids| format!(r#" id="{}""#, ids[index]));
+            let direction = if self.is_undirected(edge) { r#" directed="false""# } else { "" };
             let [source, target] =
                 [edge.source, edge.target].map(|n| escape_markup(self.content.id(n)));
             write!(
                 out,
-                r#"    <edge{} source="{source}" target="{target}">"#,
+                r#"    <edge{} source="{source}" target="{target}"{direction}>"#,
                 id.unwrap_or_default()
             )?;
             write_data(out, keys, &attributes)?;
             if self.for_yed {
-                yed::write_edge(out, &self.bends(edge), self.content.is_directed(), &style)?;
+                let route = self.content.path(edge).zip(self.content.centres(edge));
+                yed::write_edge(
+                    out,
+                    route,
+                    self.content.is_directed() && !self.is_undirected(edge),
+                    &style,
+                )?;
             }
             writeln!(out, "</edge>")?;
         }

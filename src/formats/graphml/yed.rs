@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::Value;
 
-use crate::drawing::{Attributes, Node};
+use crate::drawing::{Attributes, EdgePath, Node, Piece};
 use crate::error::Result;
 use crate::formats::fields;
 use crate::formats::xml::{self, Element};
@@ -37,7 +37,7 @@ fn read_label(owner: Element, attributes: &mut Attributes) {
     let mut texts =
         texts.map(|l| l.attribute("Text").map_or_else(|| xml::text_in(l), str::to_owned));
     if let Some(text) = texts.find(|text| !text.trim().is_empty()) {
-        attributes.insert("label".into(), text.trim().into());
+        fields::put(attributes, "label", text.trim().into());
     }
 }
 
@@ -46,22 +46,33 @@ pub(super) fn read_node(node: Element, attributes: &mut Attributes) -> bool {
     read_label(node, attributes);
     for (name, from, key) in [("Shape", "type", "shape"), ("Fill", "color", "colour")] {
         let value = graphics(node, &[name]).next().and_then(|element| element.attribute(from));
-        attributes.extend(value.map(|value| (key.to_owned(), value.into())));
+        value.into_iter().for_each(|value| fields::put(attributes, key, value.into()));
     }
     let Some(rectangle) = graphics(node, &["Geometry", "RectD"]).next() else { return false };
     for (axis, extent) in [(["x", "X"], ["width", "Width"]), (["y", "Y"], ["height", "Height"])] {
         let side = attribute(rectangle, extent).and_then(|text| text.trim().parse::<f64>().ok());
-        attributes.extend(side.map(|side| (extent[0].to_owned(), fields::value_of(side))));
+        side.into_iter()
+            .for_each(|side| fields::put(attributes, extent[0], fields::value_of(side)));
         let centre = |corner: f64| fields::value_of(corner + side.unwrap_or_default() / 2.0);
         let value =
             attribute(rectangle, axis).map(|text| text.trim().parse().map_or(text.into(), centre));
-        attributes.extend(value.map(|value| (axis[0].to_owned(), value)));
+        value.into_iter().for_each(|value| fields::put(attributes, axis[0], value));
     }
     true
 }
 
-/// Adds an edge's label, and returns its bends.
-pub(super) fn read_edge(edge: Element, attributes: &mut Attributes) -> Result<Vec<Point>> {
+/// An edge's route, and whether yEd draws curves where it has corners.
+pub(super) struct Route {
+    pub path: Option<EdgePath>,
+    pub is_rounded: bool,
+}
+
+/// Adds an edge's label, and returns its route between the nodes that have the attributes `ends`.
+pub(super) fn read_edge(
+    edge: Element,
+    ends: [&Attributes; 2],
+    attributes: &mut Attributes,
+) -> Result<Route> {
     read_label(edge, attributes);
     let bend = |element: Element| {
         let pair = element.attribute("Location").and_then(|text| text.split_once(','));
@@ -69,7 +80,52 @@ pub(super) fn read_edge(edge: Element, attributes: &mut Attributes) -> Result<Ve
             pair.or(element.attribute("x").zip(element.attribute("y"))).unwrap_or_default();
         fields::bend(x.trim().parse().ok(), y.trim().parse().ok())
     };
-    graphics(edge, &["Point", "Bend"]).map(bend).collect()
+    let mut points: Vec<Point> =
+        graphics(edge, &["Point", "Bend"]).map(bend).collect::<Result<_>>()?;
+    let has = |names| graphics(edge, names).next().is_some();
+    let curved = has(&["BezierEdge"]) && (points.len() == 1 || points.len() % 3 == 2);
+    let is_rounded = !curved
+        && !points.is_empty()
+        && has(&["BezierEdge", "SplineEdge", "QuadCurveEdge", "ArcEdge"]);
+    // An end is stated as its offset from the node's centre.
+    let offset =
+        |name| graphics(edge, &["Path"]).next()?.attribute(name).and_then(fields::parse_float);
+    let offsets = [["sx", "sy"], ["tx", "ty"]]
+        .map(|names| names.map(|name| offset(name).unwrap_or_default()));
+    let end = |index: usize| {
+        let [x, y] = ["x", "y"].map(|axis| ends[index].get(axis).and_then(fields::number_of));
+        Some(Point::new(x? + offsets[index][0], y? + offsets[index][1]))
+    };
+    let Some((start, end)) = end(0).zip(end(1)) else {
+        return Ok(Route { path: None, is_rounded });
+    };
+    points.insert(0, start);
+    points.push(end);
+    if !curved {
+        points.dedup();
+    }
+    let is_routed = points.len() > 2 || points.len() == 2 && offsets != [[0.0; 2]; 2];
+    Ok(Route {
+        path: is_routed.then(|| fields::route_through(&points, curved)).transpose()?,
+        is_rounded,
+    })
+}
+
+/// All the points that state `path` in yEd, and whether they are the controls of a Bézier curve.
+pub(super) fn controls(path: &EdgePath) -> Option<(Vec<Point>, bool)> {
+    let curved = fields::bends_of(path).is_none();
+    let mut points = vec![path.start()];
+    for piece in path.pieces() {
+        match *piece {
+            Piece::Line { to } if !curved => points.push(to),
+            Piece::Quadratic { control, to } if path.pieces().len() == 1 => {
+                points.extend([control, to])
+            }
+            Piece::Cubic { controls: [first, second], to } => points.extend([first, second, to]),
+            _ => return None,
+        }
+    }
+    (points.len() > 1).then_some((points, curved))
 }
 
 /// Removes what yEd keeps among the graphics, and returns it as XML.
@@ -111,17 +167,35 @@ pub(super) fn write_group(out: &mut dyn Write, style: &str) -> io::Result<()> {
     )
 }
 
+/// Writes an edge's graphics, with its route if it has one between nodes at those centres.
 pub(super) fn write_edge(
     out: &mut dyn Write,
-    bends: &[Point],
+    route: Option<(&EdgePath, [Point; 2])>,
     directed: bool,
     style: &str,
 ) -> io::Result<()> {
-    write!(out, r#"<data key="edge_graphics"><y:PolyLineEdge><y:Path>"#)?;
-    bends.iter().try_for_each(|Point { x, y }| write!(out, r#"<y:Point x="{x:?}" y="{y:?}"/>"#))?;
+    let route = route.and_then(|(path, centres)| Some((controls(path)?, centres)));
+    let kind = if route.as_ref().is_some_and(|((_, curved), _)| *curved) {
+        "BezierEdge"
+    } else {
+        "PolyLineEdge"
+    };
+    write!(out, r#"<data key="edge_graphics"><y:{kind}>"#)?;
+    if let Some(((mut points, _), [source, target])) = route {
+        if points[0].distance(target) < points[0].distance(source) {
+            points.reverse();
+        }
+        let (start, end) = (points[0] - source, points[points.len() - 1] - target);
+        write!(
+            out,
+            r#"<y:Path sx="{:?}" sy="{:?}" tx="{:?}" ty="{:?}">"#,
+            start.x, start.y, end.x, end.y
+        )?;
+        let mut bends = points[1..points.len() - 1].iter();
+        bends.try_for_each(|Point { x, y }| write!(out, r#"<y:Point x="{x:?}" y="{y:?}"/>"#))?;
+    } else {
+        write!(out, "<y:Path>")?;
+    }
     let arrow = if directed { "standard" } else { "none" };
-    write!(
-        out,
-        r#"</y:Path><y:Arrows source="none" target="{arrow}"/>{style}</y:PolyLineEdge></data>"#
-    )
+    write!(out, r#"</y:Path><y:Arrows source="none" target="{arrow}"/>{style}</y:{kind}></data>"#)
 }

@@ -5,6 +5,22 @@ pub(in crate::formats) fn column_key(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
+/// Whether `cell` is a whole number, perhaps written as a float.
+pub(in crate::formats) fn is_whole(cell: &str) -> bool {
+    let digits = cell.strip_prefix('-').unwrap_or(cell);
+    !digits.is_empty() && digits.bytes().all(|b| b.is_ascii_digit())
+        || whole_number_id(cell).is_some()
+}
+
+/// Whether `cells` count up in steps of one, from 0 or from 1.
+pub(in crate::formats) fn counts_up<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
+    let number =
+        |cell: &str| whole_number_id(cell).as_deref().unwrap_or(cell).parse::<usize>().ok();
+    let mut numbers = cells.map(number);
+    let Some(Some(first @ 0..=1)) = numbers.next() else { return false };
+    numbers.zip(first + 1..).all(|(number, expected)| number == Some(expected))
+}
+
 /// The id that `cell` stands for, if it is a whole number written as a float, such as `1.12e+02`.
 pub(in crate::formats) fn whole_number_id(cell: &str) -> Option<String> {
     // Beyond this, neighbouring ids would round to the same float.

@@ -50,7 +50,7 @@ fn likeliest<'a>(marked: &'a [(u8, Vec<Row<'a>>)]) -> Option<&'a (u8, Vec<Row<'a
 
 /// Whether `row`, which was divided at spaces, makes sense without dividing it at `mark`.
 fn is_divided_by_spaces(row: &Row, mark: u8) -> bool {
-    let whole = |cell: &str| !cell.contains(char::from(mark)) || cell.starts_with('{');
+    let whole = |cell: &str| !cell.contains(char::from(mark)) || cell.starts_with(['{', '(', '[']);
     row.cells.len() >= 2
         && match mark {
             b'\t' => row.cells.iter().all(|cell| is_number(cell)),

@@ -6,12 +6,12 @@ mod numbers;
 mod points;
 mod rows;
 mod table;
+mod titles;
 
-pub(super) use cells::{column_key, unguarded, whole_number_id};
+pub(super) use cells::{column_key, counts_up, is_whole, unguarded, whole_number_id};
 pub(super) use numbers::{Notation, is_number};
-pub use points::parse_points;
-pub(super) use points::read_coords;
-pub(crate) use points::read_points;
+pub(super) use points::{Placed, PointList, names_x_and_y};
 pub(super) use rows::{FAILED_FORMULAS, Row, SAMPLE_ROWS, Sheet};
 pub(crate) use table::Table;
 pub use table::parse_table;
+pub(super) use titles::{TITLE_ROWS, title_notice, titles};

@@ -1,60 +1,36 @@
 //! Tables of points: target shapes, and the positions that go with a graph.
 
-use std::collections::HashMap;
-use std::path::Path;
-
-use super::{Notation, Row, SAMPLE_ROWS, Sheet, column_key, is_number, unguarded, whole_number_id};
-use crate::drawing::Node;
+use super::{Notation, Row, SAMPLE_ROWS, Sheet, column_key, counts_up, is_number, unguarded};
 use crate::error::{Error, Result};
-use crate::formats::node_place;
-use crate::formats::{counted, limits, line, quoted, text};
+use crate::formats::{limits, line};
 use crate::geometry::Point;
 
 const X_NAMES: [&str; 6] = ["x", "posx", "xpos", "xcoord", "xcoordinate", "positionx"];
 const Y_NAMES: [&str; 6] = ["y", "posy", "ypos", "ycoord", "ycoordinate", "positiony"];
 const ID_NAMES: [&str; 6] = ["id", "node", "nodeid", "vertex", "name", "label"];
 
-/// The points of the file at `path`, as it states them.
-pub(crate) fn read_points(path: &Path) -> Result<Vec<Point>> {
-    text::read_bytes(path).and_then(|bytes| parse_points(&bytes)).map_err(|e| e.in_file(path))
+/// A point of a file, with what else its row says.
+#[derive(Default)]
+pub(in crate::formats) struct Placed {
+    pub point: Point,
+    pub id: Option<String>,
+    pub label: Option<String>,
+    pub line: Option<usize>,
 }
 
-/// Reads a point file in memory.
-pub fn parse_points(bytes: &[u8]) -> Result<Vec<Point>> {
-    Ok(PointTable::parse(&text::decode(bytes, None)?.0, |_| false)?.points)
+/// The points of a file, in its order.
+#[derive(Default)]
+pub(in crate::formats) struct PointList {
+    pub rows: Vec<Placed>,
+    /// Whether the file says that the ids are ids. If not, they may be mere row numbers.
+    pub names_ids: bool,
+    /// Whether the points have a third coordinate.
+    pub is_solid: bool,
 }
 
-/// A position for each of `nodes` from the file at `path`: by id if it has ids, else in order.
-/// An id that is new adds a node, because an edge list cannot name a node without edges.
-pub(in crate::formats) fn read_coords(
-    path: &Path,
-    encoding: Option<&str>,
-    nodes: &mut Vec<Node>,
-) -> Result<Vec<Point>> {
-    let mut read = || {
-        let bytes = text::read_bytes(path)?;
-        let (text, _) = text::decode(&bytes, encoding)?;
-        let index: HashMap<String, usize> =
-            nodes.iter().enumerate().map(|(i, node)| (node.id.clone(), i)).collect();
-        let table = PointTable::parse(&text, |cell| index.contains_key(&id_among(&index, cell)))?;
-        match table.columns.id {
-            Some(column) => table.by_id(column, index, nodes),
-            None if table.points.len() == nodes.len() => Ok(table.points),
-            None => {
-                let rows = counted(table.points.len(), "position");
-                Err(Error::input(format!("{rows} for {}", counted(nodes.len(), "node"))).advise(
-                    "give a row for each node, in the order in which the graph file first names \
-                     them, or use the columns id,x,y",
-                ))
-            }
-        }
-    };
-    read().map_err(|error| error.in_file(path))
-}
-
-fn id_among(index: &HashMap<String, usize>, cell: &str) -> String {
-    let cell = unguarded(cell);
-    whole_number_id(cell).filter(|_| !index.contains_key(cell)).unwrap_or_else(|| cell.to_owned())
+/// Whether the table `text` has a header with columns for x and y.
+pub(in crate::formats) fn names_x_and_y(text: &str) -> bool {
+    Sheet::new(text).sample().iter().any(|row| named(row).is_some())
 }
 
 struct Columns {
@@ -65,68 +41,79 @@ struct Columns {
     width: usize,
 }
 
-struct PointTable<'a> {
-    columns: Columns,
-    rows: Vec<Row<'a>>,
-    points: Vec<Point>,
-}
-
-impl<'a> PointTable<'a> {
-    fn parse(text: &'a str, is_node: impl Fn(&str) -> bool) -> Result<Self> {
+impl PointList {
+    /// Reads a table. `is_node` helps to tell a column of ids.
+    pub fn from_table(text: &str, is_node: impl Fn(&str) -> bool) -> Result<Self> {
+        limits::check_rows(text)?;
         let sheet = Sheet { hash_names: is_named_by_hashes(text, &is_node), ..Sheet::new(text) };
         let mut rows = Vec::new();
         for row in sheet.rows() {
             rows.push(row?);
             limits::check_nodes(rows.len().saturating_sub(SAMPLE_ROWS))?;
         }
-        let header =
-            rows.iter().take(SAMPLE_ROWS).enumerate().find_map(|(i, row)| Some((i, named(row)?)));
+        let mut rows = upright(rows);
+        let header = (0..rows.len().min(SAMPLE_ROWS))
+            .find_map(|i| Some((i, named(&rows[i]).or_else(|| indexed(&rows[i..]))?)));
         let first = header.as_ref().map(|(index, _)| index + 1).or_else(|| first_point(&rows));
         let above: Vec<Row> = rows.drain(..first.unwrap_or(rows.len())).collect();
+        let is_id = |cell: &str| ID_NAMES.contains(&&*column_key(cell));
+        let labelled = |row: &&Row| is_id(row.cell(0)) && column_key(row.cell(1)) == "label";
+        if let Some(row) = above.iter().find(labelled).filter(|_| header.is_none()) {
+            return Err(row
+                .error("it is a table of nodes without columns for x and y")
+                .advise("export it with the positions; Gephi's export has an option for them"));
+        }
         if rows.is_empty() {
             return Err(Error::input("it holds no points")
                 .advise("write a point on each line, as in `1.5,2`"));
         }
+        let names = above.last().filter(|_| header.is_some());
         let columns = match header {
             Some((_, columns)) => columns.shifted_for(&rows),
             None => unnamed(above.last(), &rows, is_node)?,
         };
+        let names = names.filter(|row| row.cells.len() == columns.width);
         let cells =
             rows.iter().flat_map(|row| [columns.x, columns.y].map(|c| (row.line, row.cell(c))));
         let notation = Notation::detect(cells, sheet.has_semicolons())?;
-        let points = rows.iter().map(|row| columns.point(row, notation)).collect::<Result<_>>()?;
-        Ok(Self { columns, rows, points })
-    }
-
-    fn by_id(
-        &self,
-        column: usize,
-        mut index: HashMap<String, usize>,
-        nodes: &mut Vec<Node>,
-    ) -> Result<Vec<Point>> {
-        let mut placed = vec![None; nodes.len()];
-        for (row, &point) in self.rows.iter().zip(&self.points) {
-            let id = id_among(&index, row.cell(column));
-            let node = *index.entry(id).or_insert_with_key(|id| {
-                nodes.push(Node::new(id));
-                placed.push(None);
-                nodes.len() - 1
-            });
-            if placed[node].replace(point).is_some() {
-                let cause = format!("the node id {} is used twice", quoted(&nodes[node].id));
-                return Err(row.error(cause).advise("give each node one row"));
-            }
-            if let Some(label) = self.columns.label.map(|c| row.cell(c)).filter(|l| !l.is_empty()) {
-                nodes[node].label = Some(unguarded(label).to_owned());
-            }
-        }
-        let missing = |node: &Node| {
-            Error::input("it has no position")
-                .at(node_place(&node.id))
-                .advise("add a row with its id")
+        let placed = |row: &Row| {
+            let text = |column| unguarded(row.cell(column)).to_owned();
+            let label = columns.label.map(text).filter(|label| !label.is_empty());
+            let point = columns.point(row, notation)?;
+            Ok(Placed { point, id: columns.id.map(text), label, line: Some(row.line) })
         };
-        placed.iter().zip(&*nodes).map(|(point, node)| point.ok_or_else(|| missing(node))).collect()
+        let depth = names.and_then(|row| row.cells.iter().position(|name| column_key(name) == "z"));
+        Ok(Self {
+            rows: rows.iter().map(placed).collect::<Result<_>>()?,
+            names_ids: above.last().is_some_and(|row| row.cells.iter().any(|cell| is_id(cell))),
+            is_solid: depth.is_some_and(|z| rows.iter().any(|row| row.cell(z) != rows[0].cell(z))),
+        })
     }
+}
+
+/// `pandas.DataFrame(pos)` has a column for each node, and its two rows are called 0 and 1.
+fn upright(rows: Vec<Row>) -> Vec<Row> {
+    let [ids, x, y] = &rows[..] else { return rows };
+    let axes = matches!([x.cell(0), y.cell(0)], ["0", "1"] | ["x", "y"]);
+    if !(axes && ids.cell(0).is_empty() && ids.cells.len() > 3 && named(ids).is_none()) {
+        return rows;
+    }
+    let row = |cells: [&str; 3]| Row {
+        line: x.line,
+        cells: cells.map(|cell| cell.to_owned().into()).into(),
+        ..Row::default()
+    };
+    let body = (1..ids.cells.len()).map(|column| row([ids, x, y].map(|row| row.cell(column))));
+    std::iter::once(row(["id", "x", "y"])).chain(body).collect()
+}
+
+/// The columns under a header of pandas or R, such as `,0,1`: row names, then coordinates.
+fn indexed(rows: &[Row]) -> Option<Columns> {
+    let [header, next, ..] = rows else { return None };
+    let plain = [header.cell(1), header.cell(2)] == ["0", "1"]
+        || header.cells.len() == 3 && !header.cells.iter().any(|cell| is_number(cell));
+    let columns = Columns { x: 1, y: 2, id: Some(0), label: None, width: header.cells.len() };
+    (plain && header.indent() == 1 && next.indent() == 0).then_some(columns)
 }
 
 fn is_named_by_hashes(text: &str, is_node: impl Fn(&str) -> bool) -> bool {
@@ -169,18 +156,9 @@ fn unnamed(header: Option<&Row>, rows: &[Row], is_node: impl Fn(&str) -> bool) -
     // A spreadsheet's table need not start in its first column.
     let blank = first.cells.iter().take_while(|cell| cell.is_empty()).count();
     let firsts = || rows.iter().map(|row| row.cell(blank));
-    let counts_from = |start: usize| {
-        firsts()
-            .zip(start..)
-            .all(|(cell, n)| whole_number_id(cell).as_deref().unwrap_or(cell) == n.to_string())
-    };
     let nodes = firsts().filter(|cell| is_node(cell)).count();
-    let has_ids = || {
-        firsts().any(|cell| !is_number(cell))
-            || 2 * nodes > rows.len()
-            || counts_from(0)
-            || counts_from(1)
-    };
+    let has_ids =
+        || firsts().any(|cell| !is_number(cell)) || 2 * nodes > rows.len() || counts_up(firsts());
     let names_id = |row: &&Row| ID_NAMES.contains(&&*column_key(row.cell(blank)));
     if let Some(header) = header.filter(names_id).filter(|_| width - blank == 2) {
         return Err(header.error("it has ids and only one coordinate").advise("add the other"));

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::is_number;
 use crate::error::{Error, Result};
-use crate::formats::line;
+use crate::formats::{limits, line, quoted};
 
 /// What a spreadsheet saves for a formula that failed. It must not pass for a comment.
 pub(in crate::formats) const FAILED_FORMULAS: [&str; 7] =
@@ -52,11 +52,14 @@ pub(in crate::formats) struct Sheet<'a> {
 }
 
 /// A row with at least one cell filled. Empty cells at its end are left out.
+#[derive(Default)]
 pub(in crate::formats) struct Row<'a> {
     pub line: usize,
     pub cells: Vec<Cow<'a, str>>,
     /// Whether the row ended in an empty cell.
     pub padded: bool,
+    /// Whether its first cell stood in quotes.
+    pub quoted: bool,
 }
 
 impl Row<'_> {
@@ -67,6 +70,16 @@ impl Row<'_> {
 
     pub fn filled(&self) -> usize {
         self.cells.iter().filter(|cell| !cell.is_empty()).count()
+    }
+
+    /// Its place and its text, for a notice.
+    pub fn shown(&self) -> String {
+        format!("{} ({})", line(self.line), quoted(&self.cells.join(" ")))
+    }
+
+    /// How many empty cells it starts with.
+    pub fn indent(&self) -> usize {
+        self.cells.iter().take_while(|cell| cell.is_empty()).count()
     }
 
     pub fn error(&self, cause: impl Into<String>) -> Error {
@@ -85,6 +98,10 @@ impl<'a> Sheet<'a> {
         self.delimiter == Delimiter::Mark(b';')
     }
 
+    pub fn is_divided_by_spaces(&self) -> bool {
+        self.delimiter == Delimiter::Space
+    }
+
     /// The rows, without comments and empty rows. They end at the first error.
     pub fn rows(self) -> impl Iterator<Item = Result<Row<'a>>> {
         let mut cursor = Cursor { sheet: self, rest: self.text, line: 0 };
@@ -93,7 +110,19 @@ impl<'a> Sheet<'a> {
 
     /// The first rows.
     pub fn sample(self) -> Vec<Row<'a>> {
-        self.rows().map_while(Result::ok).take(SAMPLE_ROWS).collect()
+        self.first_rows(SAMPLE_ROWS)
+    }
+
+    /// Up to `count` rows; fewer if they are very wide.
+    pub fn first_rows(self, count: usize) -> Vec<Row<'a>> {
+        const CELLS: usize = 200_000;
+        let mut spent = 0;
+        let within = |row: &Row| {
+            let before = spent;
+            spent += row.cells.len();
+            before < CELLS
+        };
+        self.rows().map_while(Result::ok).take(count).take_while(within).collect()
     }
 
     fn is_comment(&self, line: &str) -> bool {
@@ -102,6 +131,11 @@ impl<'a> Sheet<'a> {
             [b'#', ..] if FAILED_FORMULAS.iter().any(|word| line.starts_with(word)) => false,
             [b'#', next, ..] if self.hash_names => b" \t\n#".contains(next),
             [b'#' | b'%', ..] | [b'/', b'/', b' ', ..] => true,
+            // The rule under the header of a Markdown table.
+            [b'|', ..] => {
+                let rule = line.lines().next().unwrap_or_default();
+                rule.contains("--") && rule.bytes().all(|byte| b"|-: ".contains(&byte))
+            }
             _ => false,
         }
     }
@@ -117,7 +151,8 @@ impl<'a> Cursor<'a> {
     fn next_row(&mut self) -> Result<Option<Row<'a>>> {
         while !self.rest.is_empty() {
             self.line += 1;
-            let mut row = Row { line: self.line, cells: Vec::new(), padded: false };
+            let mut row =
+                Row { line: self.line, quoted: self.rest.starts_with('"'), ..Row::default() };
             let hint = self.line == 1 && stated(self.rest).is_some();
             if !(hint || self.sheet.is_comment(self.rest)) {
                 self.read_cells(&mut row)?;
@@ -148,9 +183,11 @@ impl<'a> Cursor<'a> {
                 Some(b'"') => self.quoted().map_err(|error| error.at(line(row.line)))?,
                 // NetworkX ends a row with a Python dictionary.
                 Some(b'{') if row.cells.len() == 2 => self.take_until(|_| false).trim().into(),
+                Some(b'(' | b'[') if let Some(tuple) = self.tuple() => tuple.into(),
                 _ => without_remark(self.take_until(|byte| delimiter.is(byte)).trim()).into(),
             };
             row.cells.push(cell);
+            limits::check_cells(row.cells.len()).map_err(|error| error.at(line(row.line)))?;
             if self.at_line_end() {
                 return Ok(());
             }
@@ -174,6 +211,21 @@ impl<'a> Cursor<'a> {
         let (taken, rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
         self.rest = rest;
         taken
+    }
+
+    /// A cell such as `(0, 1)`, which is how NetworkX names the nodes of a grid.
+    fn tuple(&mut self) -> Option<&'a str> {
+        const LONGEST: usize = 200;
+        let mut depth = 0;
+        let mut bytes = self.rest.bytes().take(LONGEST).take_while(|&byte| byte != b'\n');
+        let end = 1 + bytes.position(|byte| {
+            depth += i32::from(b"([".contains(&byte)) - i32::from(b")]".contains(&byte));
+            depth == 0
+        })?;
+        let (tuple, rest) = self.rest.split_at(end);
+        let ends_cell =
+            rest.bytes().next().is_none_or(|b| b == b'\n' || self.sheet.delimiter.is(b));
+        ends_cell.then(|| self.rest = rest).map(|()| tuple)
     }
 
     fn quoted(&mut self) -> Result<Cow<'a, str>> {

@@ -23,7 +23,7 @@ impl Table {
     }
 
     fn parse(bytes: &[u8], path: &Path) -> Result<Self> {
-        let (text, guess) = text::decode(bytes, None)?;
+        let (text, guess) = text::Opening::default().open(bytes)?;
         let sheet = Sheet { hash_names: true, ..Sheet::new(&text) };
         let all: Vec<Row> = sheet.rows().collect::<Result<_>>()?;
         let Some((header, body)) = all[title_rows(&all)..].split_first() else {
@@ -52,10 +52,7 @@ impl Table {
             columns: owned(header),
             rows: body.iter().map(|row| (row.line, owned(row))).collect(),
             notations: by_column.iter().map(notation).collect(),
-            notices: guess
-                .map(|guess| format!("{guess}, save the file as UTF-8"))
-                .into_iter()
-                .collect(),
+            notices: guess.into_iter().collect(),
         })
     }
 

@@ -68,7 +68,6 @@ fn what_is_ignored_or_changed_is_said() {
 fn a_first_row_in_doubt_gets_a_notice_and_an_option() {
     let text = "boss,worker\nann,bob\nbob,cy\ncy,ann\n";
     assert_notice(&load(text), "line 1 (`boss worker`) is read as an edge");
-    assert_notice(&load("3 3\n0 1\n1 2\n2 0\n"), "line 1 (`3 3`) is read as an edge");
     let with_header = |text: &str, header| {
         let mut options = ReadOptions::default();
         options.header = Some(header);
@@ -101,9 +100,7 @@ fn other_files_are_not_taken_for_edge_lists() {
     assert_refused("1 2\n3\n4 5\n", "line 2: `3` is not two nodes");
     assert_refused(",2\n2,3\n3,1\n", "line 1: ` 2` is not two nodes: it has no source");
     assert_refused("a,b\n\"c,d\ne,f\n", "line 2: a quote is never closed");
-    assert_refused("0 1 2 3 4\n1 2\n2 3 4\n", "adjacency list");
-    assert_refused("0,1,1,0\n1,0,0,1\n1,0,0,1\n0,1,1,0\n", "adjacency matrix");
-    assert_refused("*Vertices 2\n1 \"a\"\n", "Pajek");
+    assert_refused("0 1 2 3 4\n0 2\n2 3 4\n", "adjacency list");
     assert_refused(
         "source,target,weight\na,b,1\nTotal,,1\n",
         "line 3: `Total  1` is not two nodes",

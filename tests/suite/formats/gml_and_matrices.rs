@@ -67,5 +67,8 @@ fn matrix_mistakes_are_named() {
         "line 3: the column of `2 0` is not from 1 to 3",
     );
     assert_refused(format!("{banner}2 1\n"), "no size line");
-    assert_refused("%%MatrixMarket matrix array real general\n1 1\n5", "dense");
+    assert_refused(
+        "%%MatrixMarket matrix array real general\n2 2\n5",
+        "calls for 4 numbers, but it has 1",
+    );
 }

@@ -4,7 +4,7 @@ use graphmorph::ErrorKind;
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-use super::properties::{check_graph, check_points, check_table};
+use super::properties::{check_any, check_graph, check_points, check_table};
 use super::*;
 
 /// The graph files in `samples/`, with their formats.
@@ -71,6 +71,23 @@ fn mutated_files_are_refused_or_read_soundly() {
         let bytes = mutated(points.clone(), &mut random);
         check_points(&bytes);
         check_table(&bytes);
+    }
+}
+
+#[test]
+fn mutated_and_cut_files_of_other_programs_are_refused_or_read_soundly() {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(2);
+    let mut table = csv::Reader::from_path(ordinary::path_of("expected.csv")).unwrap();
+    for row in table.records() {
+        let bytes = std::fs::read(ordinary::path_of(&row.unwrap()[0])).unwrap();
+        let read = formats::parse(&bytes, &ReadOptions::default());
+        let format = read.map_or("edge-list", |loaded| loaded.format.name());
+        for _ in 0..60 {
+            let altered = mutated(bytes.clone(), &mut random);
+            check_graph(&altered, format);
+            check_any(&altered);
+            check_graph(&bytes[..random.random_range(0..bytes.len())], format);
+        }
     }
 }
 

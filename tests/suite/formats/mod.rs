@@ -3,13 +3,17 @@
 mod convert;
 mod dot;
 mod edge_lists;
+mod faults;
 mod foreign_tools;
 mod gml_and_matrices;
 mod hostile;
 mod json;
+mod ordinary;
+mod packed;
 mod properties;
 mod reference;
 mod sheets;
+mod tables;
 mod writing;
 mod xml;
 
@@ -20,6 +24,13 @@ use crate::support::project;
 /// Reads `text`, detecting its format.
 fn load(text: impl AsRef<[u8]>) -> Loaded {
     formats::parse(text.as_ref(), &ReadOptions::default()).unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// Reads `text` with options given by name.
+fn load_with(text: impl AsRef<[u8]>, settings: &[(&str, &str)]) -> graphmorph::Result<Loaded> {
+    let mut options = ReadOptions::default();
+    settings.iter().try_for_each(|(name, value)| options.set(name, value))?;
+    formats::parse(text.as_ref(), &options)
 }
 
 fn sample(name: &str) -> Vec<u8> {

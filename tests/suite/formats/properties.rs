@@ -15,6 +15,13 @@ pub fn check_graph(bytes: &[u8], format: &str) {
     }
 }
 
+/// As [`check_graph`], for the detected format or else one that the length picks, and as points.
+pub fn check_any(bytes: &[u8]) {
+    let detected = formats::parse(bytes, &ReadOptions::default()).ok().map(|loaded| loaded.format);
+    check_graph(bytes, detected.unwrap_or(Format::ALL[bytes.len() % Format::ALL.len()]).name());
+    check_points(bytes);
+}
+
 pub fn check_points(bytes: &[u8]) {
     if let Ok(points) = fuzzing::parse_points(bytes) {
         assert!(!points.is_empty() && points.iter().all(|p| p.x.is_finite() && p.y.is_finite()));

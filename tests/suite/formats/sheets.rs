@@ -74,9 +74,33 @@ fn coordinates_go_by_first_appearance_or_by_id() {
 }
 
 #[test]
+fn coordinates_as_pandas_r_and_gephi_write_them() {
+    for coords in [
+        ",0,1\nb,3,4\na,1,2\nc,5,6\n",
+        ",x,y\n0,1,2\n1,3,4\n2,5,6\n",
+        "0,1\n1,2\n3,4\n5,6\n",
+        ",b,a,c\n0,3,1,5\n1,4,2,6\n",
+        "\"\",\"V1\",\"V2\"\n\"1\",1,2\n\"2\",3,4\n\"3\",5,6\n",
+        "Id,Label,timeset,X,Y\n0,b,,3,4\n1,a,,1,2\n2,c,,5,6\n",
+        r#"{"c": [5, 6], "a": [1, 2], "b": {"x": 3, "y": 4}}"#,
+        r#"{"x": {"c": 5, "a": 1, "b": 3}, "y": {"a": 2, "b": 4, "c": 6}}"#,
+        r#"{"0": {"c": 5, "a": 1, "b": 3}, "1": {"a": 2, "b": 4, "c": 6}}"#,
+        r#"{"columns": ["x", "y"], "index": ["b", "a", "c"], "data": [[3, 4], [1, 2], [5, 6]]}"#,
+        r#"[{"id": "b", "x": 3, "y": 4}, {"id": "a", "x": 1, "y": 2}, {"id": "c", "pos": [5, 6]}]"#,
+        "[[1, 2], [3, 4], [5, 6]]",
+    ] {
+        let loaded =
+            with_coords("a b\nb c\n", coords).unwrap_or_else(|e| panic!("{coords:?}: {e}"));
+        assert_eq!(points(&loaded), [[1.0, 2.0], [3.0, 4.0], [5.0, 6.0]], "{coords:?}");
+    }
+}
+
+#[test]
 fn coordinates_that_do_not_fit_are_refused() {
     for (coords, expected) in [
         ("1,2\n", "1 position for 2 nodes"),
+        ("Id,Label,degree,class\na,A,1,0\nb,B,1,0\n", "without columns for x and y"),
+        (r#"{"a": [1, 2], "b": 3}"#, "`b`: `3` is not a point"),
         ("id,x,y\na,1,2\n", "node `b`: it has no position"),
         ("id,x,y\na,1,2\nb,1,2\na,3,4\n", "line 4: the node id `a` is used twice"),
     ] {

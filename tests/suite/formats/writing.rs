@@ -143,7 +143,6 @@ fn an_awkward_id_is_kept_or_refused() {
             }
         }
     }
-    let expected =
-        r#""" csv, "a\\\"<" dot, "1.0" csv, "a\rb" dot, "a\rb" csv, "\u{1}" graphml, "\u{1}" gexf"#;
+    let expected = r#""" cyjs, "" csv, "a\\\"<" dot, "1.0" csv, "a\rb" dot, "a\rb" csv, "\u{1}" graphml, "\u{1}" gexf"#;
     assert_eq!(refused.join(", "), expected);
 }

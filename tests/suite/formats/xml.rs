@@ -66,5 +66,5 @@ fn mistakes_are_named() {
     let gexf = String::from_utf8(sample("nested.gexf")).unwrap();
     assert_refused(gexf.replace("x=\"-3\"", "x=\"INF\""), "node `b`: its position (inf");
     assert_refused(gexf.replace("target=\"c\"", "target=\"d\""), "line 12: its target `d`");
-    assert_refused("<?xml version='1.0'?><svg/>", "neither GraphML nor GEXF");
+    assert_refused("<?xml version='1.0'?><map/>", "neither GraphML nor GEXF");
 }
