@@ -50,8 +50,9 @@ enum Style {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let mut registry = arguments.metric_options.registry()?;
-    arguments.plugin_options.add_to(&mut registry)?;
+    let registry = arguments
+        .metric_options
+        .registry_with(|registry| arguments.plugin_options.add_to(registry))?;
     let job = Job {
         metrics: chosen(&arguments.ids, &registry)?,
         may_skip: arguments.ids.is_empty(),

@@ -87,7 +87,8 @@ impl EdgePath {
         let start = Point::new(x, y);
         let mut pieces: Vec<Piece> = Vec::new();
         for segment in segments {
-            let segment = segment.map_err(|e| refuse(format!("the path is malformed: {e}")))?;
+            let segment =
+                segment.map_err(|e| refuse(format!("the path is malformed: {e}")).caused_by(e))?;
             let piece = next_piece(segment, start, pieces.last());
             pieces.push(piece.ok_or_else(|| refuse("the path has a second `M`".into()))?);
         }

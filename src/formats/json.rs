@@ -34,6 +34,7 @@ pub(super) fn parse(text: &str) -> Result<Value> {
         Error::input(format!("malformed JSON: {cause}"))
             .at(format!("{}, column {}", line(error.line()), error.column()))
             .advise(advice)
+            .caused_by(error)
     })
 }
 

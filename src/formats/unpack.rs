@@ -30,6 +30,7 @@ pub(super) fn unpacked_size(stream: impl Read, before: u64) -> Result<u64> {
 pub(super) fn damaged(cause: impl std::error::Error + Send + Sync + 'static) -> Error {
     Error::input(format!("its compressed data are damaged: {cause}"))
         .advise("if it is cut short, get it again")
+        .caused_by(cause)
 }
 
 pub(super) const UNPACK: &str = "unpack it first, and name the graph file in it";

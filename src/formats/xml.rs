@@ -78,6 +78,7 @@ pub(super) fn parse<'a>(text: &'a str, root: &str) -> Result<Document<'a>> {
     let document = Document::parse_with_options(text, options).map_err(|error| {
         Error::input(format!("malformed XML: {error}"))
             .advise("correct it at that line and column; if it is cut short, get it again")
+            .caused_by(error)
     })?;
     let found = document.root_element().tag_name().name();
     if found != root {

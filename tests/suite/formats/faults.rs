@@ -255,3 +255,14 @@ fn petgraph_graphs_with_gaps_become_drawings_and_back() {
         back.raw_edges().iter().map(|e| (&*back[e.source()].0.id, back[e.target()].1.x)).collect();
     assert_eq!(found, [("3", 1.0), ("2", 4.0)]);
 }
+
+#[test]
+fn an_error_has_the_parsers_own_as_its_source() {
+    let source_of = |bytes: &[u8]| {
+        let error = formats::parse(bytes, &ReadOptions::default()).unwrap_err();
+        std::error::Error::source(&error).map(ToString::to_string)
+    };
+    assert!(source_of(br#"{"nodes": ["#).unwrap().contains("EOF"));
+    assert!(source_of(b"<graphml><graph>").is_some() && source_of(b"\x1f\x8b\x08").is_some());
+    assert_eq!(source_of(b"404: Not Found"), None);
+}
