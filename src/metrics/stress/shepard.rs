@@ -3,12 +3,13 @@
 use super::STRESS;
 use super::rank_curve::RankCurve;
 use super::ranks::Ranks;
-use crate::metrics::common::info;
+use crate::drawing::Graph;
+use crate::metrics::common::{Fact, info};
 use crate::metrics::metric::BuiltIn;
 use crate::metrics::{Direction, Tolerance};
 
-/// With fewer nodes, a histogram of the distances is too rough to stand in for their ranks.
-const LEAST_FOR_HISTOGRAM: usize = 30;
+/// With fewer pairs, a histogram of the distances is too rough to stand in for their ranks.
+const LEAST_FOR_HISTOGRAM: usize = 1000;
 
 pub static SGS: BuiltIn = BuiltIn {
     info: info!(
@@ -22,13 +23,21 @@ pub static SGS: BuiltIn = BuiltIn {
         tolerance = Tolerance::BOUNDED
     ),
     value: |scope| {
-        Some(match scope.hasty && scope.drawing.positions().len() >= LEAST_FOR_HISTOGRAM {
+        Some(match scope.hasty && scope.get::<PairCount>().0 >= LEAST_FOR_HISTOGRAM {
             true => scope.get::<RankCurve>().correlation(),
             false => scope.get::<Ranks>().correlation(),
         })
     },
-    move_cost: |nodes, _| match nodes >= LEAST_FOR_HISTOGRAM as f64 {
+    move_cost: |nodes, _| match 0.5 * nodes * (nodes - 1.0) >= LEAST_FOR_HISTOGRAM as f64 {
         true => 130.0 + 4.3 * nodes,
         false => 100.0 + 18.0 * nodes * nodes.max(2.0).log2(),
     },
 };
+
+struct PairCount(usize);
+
+impl Fact for PairCount {
+    fn of(graph: &Graph) -> Self {
+        Self(graph.components().members.iter().map(|own| own.len() * (own.len() - 1) / 2).sum())
+    }
+}

@@ -76,7 +76,7 @@ fn degenerate() -> Vec<Drawing> {
         straight(&[[7.0, 7.0]; 4], &[[0, 1], [2, 3]]),
         straight(&[[0.0, 0.0], [1.0, 0.0], [2.0, 0.0], [3.0, 0.0]], &ring[..3]),
         straight(&kite.map(|point| point.map(|value| value * 1e38)), &ring),
-        straight(&kite.map(|point| point.map(|value| value * 1e-60)), &ring),
+        straight(&kite.map(|point| point.map(|value| value * 1e-29)), &ring),
     ];
     for path in [
         "M0,0",

@@ -30,7 +30,7 @@ fn hasty_values_stay_near_the_true_ones() {
     let mut registry = Registry::default();
     registry.combine("mix=100*cn+sgs").unwrap();
     let metrics = registry.named_set("all").unwrap();
-    let cases = [(3, 1, true, 50), (13, 1, false, 600), (45, 3, false, 1500), (70, 1, true, 1500)];
+    let cases = [(3, 1, true, 50), (13, 1, false, 600), (90, 3, false, 1500), (70, 1, true, 1500)];
     // The last has several groups of edges, and its extreme pairs are found by a tree.
     for (nodes, parts, simple, moves) in cases.into_iter().chain([(520, 1, true, 40)]) {
         let (start, random) = (scattered(nodes, parts, simple), &mut seeded(1));
