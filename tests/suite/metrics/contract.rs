@@ -214,7 +214,8 @@ fn a_node_far_away_and_back_leaves_no_error() {
     }
     for (index, metric) in registry.metrics().iter().enumerate() {
         let (kept, fresh) = (meter.value(index), metric.evaluate(&drawing).unwrap());
-        assert!(is_close(kept.unwrap(), fresh.unwrap(), 1e-9), "{}: {kept:?}", metric.id());
+        let agree = kept.zip(fresh).map_or(kept == fresh, |(a, b)| is_close(a, b, 1e-9));
+ assert!(agree, "{}: {kept:?}", metric.id());
     }
 }
 
