@@ -2,7 +2,7 @@
 
 use petgraph::unionfind::UnionFind;
 
-use super::delaunay::{Delaunay, Vertex, is_forced};
+use super::delaunay::{Delaunay, Vertex, corners, is_forced};
 use super::{SHAPE, jaccard, mean_over};
 use crate::drawing::{Drawing, Graph};
 use crate::metrics::Move;
@@ -19,7 +19,7 @@ pub static SHAPE_EMST: BuiltIn = BuiltIn {
         "O(n log n); a move O(n)"
     ),
     value: |scope| Some(*scope.get::<SpanningTree>().agreement),
-    move_cost: |nodes, _| 5000.0 + 50.0 * nodes,
+    move_cost: |nodes, _| 5000.0 + 30.0 * nodes,
 };
 
 /// A pair that the tree may take. They order as Kruskal's algorithm needs, ties included.
@@ -43,7 +43,13 @@ fn add_candidates(
     let (first, at) = (site.data().first, drawing.positions());
     let linked = site.out_edges().filter_map(|link| {
         let other = link.to().data().first;
-        (other > first && chosen(other) && is_forced(link)).then_some(other)
+        // The tree never takes the longest side of a triangle.
+        let is_short_cut = |corner: Vertex<'_>| {
+            let (corner, length) = (at[corner.data().first], at[first].distance_squared(at[other]));
+            corner.distance_squared(at[first]).max(corner.distance_squared(at[other])) < length
+        };
+        let is_longest = || corners(link).into_iter().flatten().any(is_short_cut);
+        (other > first && chosen(other) && !is_longest() && is_forced(link)).then_some(other)
     });
     candidates.extend(linked.chain(delaunay.nodes_at(site).skip(1)).map(|other| Candidate {
         length: at[first].distance_squared(at[other]).to_bits(),

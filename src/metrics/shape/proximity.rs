@@ -1,12 +1,15 @@
 //! `shape-delaunay`, `shape-gabriel` and `shape-rng`: graphs that keep a link of the
 //! triangulation if some region around it is empty.
 
+use std::cell::{Cell, RefCell};
+
 use super::delaunay::{Delaunay, Link, Marks, Vertex, corners, is_forced};
 use super::{SHAPE, jaccard, mean_over};
 use crate::drawing::Drawing;
 use crate::geometry::Point;
+use crate::kernels::{Columns, beyond_limit};
 use crate::metrics::Move;
-use crate::metrics::common::{BoxTree, Journal, Staged, gap_squared, info, settle_fields};
+use crate::metrics::common::{BoxTree, Journal, Staged, gap_squared, info};
 use crate::metrics::metric::BuiltIn;
 use crate::metrics::parts::{Part, Scope};
 
@@ -45,7 +48,7 @@ pub static SHAPE_RNG: BuiltIn = BuiltIn {
         "O(n log n); a move O(n) for each link that it disturbs"
     ),
     value: Agreement::<RNG>::value,
-    move_cost: |nodes, _| 6000.0 + 40.0 * nodes,
+    move_cost: |nodes, _| 6000.0 + 10.0 * nodes,
 };
 
 pub(super) const DELAUNAY: u8 = 0;
@@ -103,6 +106,10 @@ pub(super) fn edges<const KIND: u8>(scope: &mut Scope<'_>) -> Vec<[usize; 2]> {
 struct Agreement<const KIND: u8> {
     scores: Journal<f64>,
     sum: Staged<f64>,
+    /// For the RNG: the positions, and by node the greatest squared length of the links at its
+    /// site that no corner blocks.
+    nodes: Columns<f64>,
+    reaches: Journal<f64>,
     /// Sites, by their first nodes: those to score again, and those joined to the one in hand.
     stale: Marks,
     joined: Marks,
@@ -137,8 +144,13 @@ impl<const KIND: u8> Agreement<KIND> {
         drawing: &Drawing,
         occupied: &impl Fn(&Lune) -> bool,
     ) {
+        let reach = Cell::new(0.0);
+        let occupied = |lune: &Lune| {
+            reach.set(lune.squared.max(reach.get()));
+            occupied(lune)
+        };
         let kept =
-            site.out_edges().filter(|&link| Self::keeps(link, drawing.positions(), occupied));
+            site.out_edges().filter(|&link| Self::keeps(link, drawing.positions(), &occupied));
         let mut nodes_joined = 0;
         self.joined.clear();
         for other in kept.map(|link| link.to()).chain([site]) {
@@ -152,6 +164,9 @@ impl<const KIND: u8> Agreement<KIND> {
             let both = neighbours.iter().filter(is_joined).count();
             let score = jaccard(both, neighbours.len() + (nodes_joined - 1) - both);
             *self.sum += score - self.scores.set(node, score);
+            if KIND == RNG {
+                self.reaches.set(node, reach.get());
+            }
         }
     }
 }
@@ -162,12 +177,15 @@ impl<const KIND: u8> Part for Agreement<KIND> {
         let mut part = Self {
             scores: at.iter().map(|_| 0.0).collect(),
             sum: Staged::new(0.0),
+            nodes: Columns::new(at.iter().map(|point| [point.x, point.y])),
+            reaches: at.iter().map(|_| 0.0).collect(),
             stale: Marks::new(at.len()),
             joined: Marks::new(at.len()),
         };
         let (delaunay, occupied) = (scope.get::<Delaunay>(), lune_test::<KIND>(at));
         delaunay.sites().for_each(|site| part.score(site, delaunay, drawing, &occupied));
         part.scores.commit();
+        part.reaches.commit();
         // Summed in node order, which the order of the sites need not be.
         part.sum = Staged::new(part.scores.iter().sum());
         part
@@ -178,23 +196,44 @@ impl<const KIND: u8> Part for Agreement<KIND> {
         let delaunay = scope.get::<Delaunay>();
         self.stale.clear();
         delaunay.disturbed.list().iter().for_each(|&first| self.stale.insert(first));
-        if KIND == RNG {
+        for &moved in change.nodes.iter().filter(|_| KIND == RNG) {
+            self.nodes.set(moved, [at[moved].x, at[moved].y]);
             // A lune can reach past the triangles around its link.
-            for link in delaunay.links() {
-                let lune = Lune::of(link, at);
-                let crosses =
-                    |&node: &usize| lune.contains(change.before[node]) != lune.contains(at[node]);
-                if change.nodes.iter().any(crosses) && Self::keeps(link, at, &|_| false) {
-                    link.vertices().iter().for_each(|end| self.stale.insert(end.data().first));
+            let (from, to) = (change.before[moved], at[moved]);
+            let crosses = |lune: Lune| lune.contains(from) != lune.contains(to);
+            for (node, (&here, &reach)) in at.iter().zip(self.reaches.iter()).enumerate() {
+                if (here.distance_squared(from) < reach) | (here.distance_squared(to) < reach) {
+                    let site = delaunay.site_of(node);
+                    if site.out_edges().any(|link| crosses(Lune::of(link, at))) {
+                        self.stale.insert(site.data().first);
+                    }
                 }
             }
         }
-        let occupied =
-            |lune: &Lune| at.iter().fold(false, |any, &point| any | lune.contains(point));
+        let (nodes, near) = (std::mem::take(&mut self.nodes), RefCell::new(Vec::new()));
+        let occupied = |lune: &Lune| {
+            let (near, end) = (&mut *near.borrow_mut(), [lune.ends[0].x, lune.ends[0].y]);
+            beyond_limit::<false>(&nodes, at.len(), end, lune.squared, near);
+            near.drain(..).any(|node| lune.contains(at[node]))
+        };
         for index in 0..self.stale.list().len() {
             self.score(delaunay.site_of(self.stale.list()[index]), delaunay, drawing, &occupied);
         }
+        self.nodes = nodes;
     }
 
-    settle_fields!(scores, sum);
+    fn commit(&mut self, _: &Move<'_>) {
+        self.scores.commit();
+        self.reaches.commit();
+        self.sum.commit();
+    }
+
+    fn discard(&mut self, change: &Move<'_>) {
+        self.scores.discard();
+        self.reaches.discard();
+        self.sum.discard();
+        for &node in change.nodes {
+            self.nodes.set(node, [change.before[node].x, change.before[node].y]);
+        }
+    }
 }

@@ -215,7 +215,7 @@ fn a_node_far_away_and_back_leaves_no_error() {
     for (index, metric) in registry.metrics().iter().enumerate() {
         let (kept, fresh) = (meter.value(index), metric.evaluate(&drawing).unwrap());
         let agree = kept.zip(fresh).map_or(kept == fresh, |(a, b)| is_close(a, b, 1e-9));
- assert!(agree, "{}: {kept:?}", metric.id());
+        assert!(agree, "{}: {kept:?}", metric.id());
     }
 }
 

@@ -68,7 +68,7 @@ fn hasty_values_stay_near_the_true_ones() {
                 let band = metrics[index].info().tolerance.around(exact);
                 let band = band.max(0.0025);
                 // Among thousands of crossings, rounding decides one now and then.
- let share = if id == "sgs" { 0.3 } else { 0.02 };
+                let share = if id == "sgs" { 0.3 } else { 0.02 };
                 assert!(
                     (hasty - exact).abs() <= share * band,
                     "{id}, {nodes} nodes, step {step}: {hasty} {exact}"
