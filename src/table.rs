@@ -1,7 +1,5 @@
 //! Tables of text and numbers, in every form that they are printed or saved.
 
-#![allow(dead_code)]
-
 use crate::output::{csv_text, escape_markup};
 
 /// One entry of a [`Table`]. A column is set flush right if its first entry is a number.
@@ -168,17 +166,13 @@ impl Table {
     }
 
     pub fn csv(&self) -> String {
-        self.rows.iter().map(|row| csv_line(row)).collect()
+        let line = |row: &Vec<Cell>| row.iter().map(Cell::csv).collect::<Vec<_>>().join(",");
+        self.rows.iter().map(|row| line(row) + "\n").collect()
     }
 }
 
-/// One line of CSV, for a table that is too long to gather first.
-pub(crate) fn csv_line(row: &[Cell]) -> String {
-    row.iter().map(Cell::csv).collect::<Vec<_>>().join(",") + "\n"
-}
-
 /// `text` made safe to stand in LaTeX, outside mathematics.
-pub(crate) fn escape_latex(text: &str) -> String {
+fn escape_latex(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     for character in text.chars() {
         match character {
