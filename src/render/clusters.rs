@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use spade::{DelaunayTriangulation, Point2, Triangulation};
 
-use super::marks::{self, Mark};
+use super::marks::{Mark, Marks};
 use super::{Anchor, Scene, colouring};
 use crate::drawing::Graph;
 use crate::geometry::{Bounds, Point};
@@ -41,8 +41,9 @@ pub(super) fn room(scene: &Scene<'_>) -> f64 {
     levels(scene.graph).into_iter().max().unwrap_or(0) as f64 * gap(scene)
 }
 
-/// The convex hull of each cluster's discs, a little enlarged, and its name if there are labels.
-pub(super) fn svg(scene: &Scene<'_>, places: &[Point]) -> String {
+/// The convex hull of each cluster's discs, a little enlarged, as SVG; and the clusters' names, if
+/// there are labels.
+pub(super) fn regions(scene: &Scene<'_>, places: &[Point]) -> (String, Marks) {
     let (graph, levels) = (scene.graph, levels(scene.graph));
     let mut rims = vec![Vec::new(); levels.len()];
     for (node, &place) in places.iter().enumerate() {
@@ -78,5 +79,5 @@ pub(super) fn svg(scene: &Scene<'_>, places: &[Point]) -> String {
             names.push((name, scene.colours.muted));
         }
     }
-    svg + &marks::svg(&names)
+    (svg, names)
 }

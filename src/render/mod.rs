@@ -52,7 +52,7 @@ pub(crate) use footage::{Cue, Footage, Limit, Role, Shot, Trace, brief, number};
 pub(crate) use matrix::{correlation_matrix, matrix};
 pub use options::StyleOption;
 pub(crate) use page::page;
-pub(crate) use panel::{drawing_document, panel};
+pub(crate) use panel::drawing_document;
 pub use proximity::Proximity;
 pub(crate) use raster::{blank, png};
 pub(crate) use scene::{Scene, drawing_svg};

@@ -31,12 +31,12 @@ pub(crate) fn drawing_document(drawing: &Drawing, style: &Style) -> String {
 }
 
 /// `drawing` fitted into `rect`, as an SVG group without a background.
-pub(crate) fn panel(drawing: &Drawing, rect: Rect, style: &Style) -> String {
+fn panel(drawing: &Drawing, rect: Rect, style: &Style) -> String {
     let graph = drawing.graph();
     let mut scene = Scene { names: true, ..Scene::styled(graph, rect, style) };
     if style.edge_opacity.is_none() && style.proximity.is_none() {
         // Here the edges matter as much as the nodes.
-        scene.edge_opacity = (2.0 * scene.edge_opacity).min(0.9);
+        scene.edge_opacity = 2.0 * Scene::new(graph, rect, &scene.colours).edge_opacity;
     }
     let room = clusters::room(&scene).min(0.25 * rect.shorter_side());
     let camera = scene.moved_to(rect.inset(room, room), 1.0).camera(extent(drawing, style));
@@ -46,7 +46,8 @@ pub(crate) fn panel(drawing: &Drawing, rect: Rect, style: &Style) -> String {
     let routes: Vec<_> = graph.edges().iter().map(|e| route(e, &scene, &camera, &places)).collect();
     let colour = |edge| colouring::of_edge(edge, style, &scene.colours);
     let coloured = || routes.iter().zip(graph.edges());
-    let mut svg = format!("<g>{}", clusters::svg(&scene, &places));
+    let (regions, mut names) = clusters::regions(&scene, &places);
+    let mut svg = format!("<g>{regions}");
     svg += &scene.edges_svg(coloured().map(|(route, edge)| (path_data(route), colour(edge))));
     if graph.attributes().get("directed") == Some(&Value::Bool(true)) && scene.edge_width > 0.0 {
         for (route, edge) in coloured() {
@@ -62,7 +63,8 @@ pub(crate) fn panel(drawing: &Drawing, rect: Rect, style: &Style) -> String {
     let links = style.proximity.map(|kind| kind.edges(drawing)).unwrap_or_default();
     svg += &scene.links_svg(&places, &links);
     svg += &scene.nodes_svg(&places);
-    svg + &marks::svg(&labels::marks(&scene, &places, Placing::Apart)) + "</g>\n"
+    names.extend(labels::marks(&scene, &places, Placing::Apart));
+    svg + &marks::svg(&names) + "</g>\n"
 }
 
 /// The box around the nodes, at their own sizes, and the edges.
@@ -141,7 +143,7 @@ fn arrowhead(route: &BezPath, radius: f64, edge_width: f64) -> Option<BezPath> {
         let share = (distance - inner.distance(end)) / (outer.distance(end) - inner.distance(end));
         Some(inner.lerp(outer, share))
     };
-    let (tip, base) = (back(radius)?, back(radius + 4.0 + 3.5 * edge_width)?);
+    let (tip, base) = (back(radius)?, back(radius + 6.0 + 4.0 * edge_width)?);
     let side = (tip - base).turn_90() * 0.36;
     let mut head = BezPath::new();
     head.move_to(tip);

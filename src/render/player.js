@@ -31,7 +31,9 @@ function disc([x, y], radius, colour) {
 // `ends` holds two nodes for each line. A line is left out if `colourOf` gives it no colour.
 function strokeLines(places, ends, colourOf, lineWidth, globalAlpha = 1) {
   if (lineWidth === 0) return;
-  Object.assign(pen, { lineWidth, globalAlpha });
+  // On a phone a line would otherwise thin away.
+  const least = (0.8 * film.width) / canvas.clientWidth;
+  Object.assign(pen, { lineWidth: Math.max(lineWidth, least), globalAlpha });
   for (let line = 0; 2 * line < ends.length; line++) {
     const [u, v] = [ends[2 * line], ends[2 * line + 1]];
     const colour = colourOf(line, u, v);

@@ -35,7 +35,9 @@ impl Film<'_> {
         let proportions = footage.bounds.width() / footage.bounds.height();
         let stretch = if proportions.is_nan() { 1.0 } else { proportions.clamp(0.4, 2.5).sqrt() };
         let canvas = Rect::new(0.0, 0.0, SIDE * stretch, SIDE / stretch);
-        let scene = self.scene.moved_to(canvas, SIDE / 1.15 / self.scene.rect.shorter_side());
+        // A small frame has relatively large nodes already.
+        let zoom = SIDE / 1.15 / self.scene.rect.shorter_side();
+        let scene = self.scene.moved_to(canvas, zoom.min(zoom.powf(0.6)));
         let camera = scene.camera(footage.bounds);
 
         let title = self.style.title.as_deref().map_or(footage.title.into(), one_line);

@@ -64,7 +64,8 @@ impl<'a> Scene<'a> {
         let edge_colours = colouring::of_simple_edges(graph, style, &colours);
         // A colour that someone chose should be recognisable.
         let boost = if edge_colours == plain.edge_colours { 1.0 } else { 2.0 };
-        let label_size = rect.shorter_side() / 12.0 / (graph.node_count().max(40) as f64).cbrt();
+        let label_size =
+            (rect.width * rect.height).sqrt() / 13.0 / (graph.node_count().max(40) as f64).cbrt();
         Self {
             node_colours: colouring::of_nodes(graph, style, &colours),
             node_radius: style.node_size.map_or(plain.node_radius, |size| size / 2.0),

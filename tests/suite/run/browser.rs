@@ -121,8 +121,20 @@ impl Browser {
 
     pub fn press(&mut self, key: &str) {
         for event in ["keyDown", "keyUp"] {
-            self.call("Input.dispatchKeyEvent", json!({ "type": event, "key": key }));
+            let mut params = json!({ "type": event, "key": key });
+            if key == " " {
+                // With these the browser does what it would for a real key, such as tick a box.
+                (params["text"], params["windowsVirtualKeyCode"]) = (" ".into(), 32.into());
+            }
+            self.call("Input.dispatchKeyEvent", params);
         }
+    }
+
+    pub fn resize(&mut self, width: u32, height: u32) {
+        let size =
+            json!({ "width": width, "height": height, "deviceScaleFactor": 1, "mobile": false });
+        self.call("Emulation.setDeviceMetricsOverride", size);
+        self.wait_until(&format!("innerWidth == {width} && innerHeight == {height}"));
     }
 }
 

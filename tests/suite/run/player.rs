@@ -44,8 +44,11 @@ fn the_player_plays_pauses_scrubs_and_names_nodes() {
             parseFloat(gauge.querySelector('output').textContent),
             gauge.querySelector('line').x1.baseVal.value])",
     );
-    for (gauge, precision) in [0.05, 0.0, 1e-4].into_iter().enumerate() {
-        assert!((number(&gauges[gauge][0]) - trace[frame + 1][gauge + 1]).abs() <= precision);
+    // The likeness is the last column of the trace, and the second gauge.
+    for (gauge, (column, precision)) in
+        [(1, 0.05), (4, 0.05), (2, 0.0), (3, 1e-4)].into_iter().enumerate()
+    {
+        assert!((number(&gauges[gauge][0]) - trace[frame + 1][column]).abs() <= precision);
         assert_eq!(gauges[gauge][1], frame + 1);
     }
 
@@ -67,4 +70,52 @@ fn the_player_plays_pauses_scrubs_and_names_nodes() {
     assert_eq!(events("Runtime.exceptionThrown"), 0);
     let urls = browser.events.iter().filter_map(|event| event["params"]["request"]["url"].as_str());
     assert_eq!(urls.filter(|url| !url.starts_with("data:")).count(), 1, "it loads only itself");
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_player_fills_a_screen_and_a_phone_and_obeys_the_keyboard() {
+    let desk = Desk::new();
+    let title = "</h1><b>&amp;\"'";
+    desk.run(&format!(
+        "morph karate --target x --target circle --hold st,cn --show ar,eld --effort 0.02 \
+         --frame-count 5 --picture-size 320x180 --labels --title {title} --out run"
+    ));
+    let mut browser = Browser::open(&desk.path("run/morph.html"));
+    assert_eq!(browser.evaluate("document.querySelector('h1').textContent"), title);
+    for (width, height) in [(1920, 1080), (360, 640)] {
+        browser.resize(width, height);
+        browser.wait_until(
+            "{ const { width, height } = document.getElementById('drawing').getBoundingClientRect();
+               const page = document.documentElement;
+               const inside = (element) => {
+                   const box = element.getBoundingClientRect();
+                   return box.width > 0 && box.left >= 0 && box.right <= innerWidth && box.bottom <= innerHeight;
+               };
+               (width > 0.72 * innerWidth || height > 0.8 * innerHeight)
+                   && [...document.querySelectorAll('canvas, aside, #controls > *')].every(inside)
+                   && page.scrollWidth <= innerWidth && page.scrollHeight <= innerHeight }",
+        );
+        // Space plays and pauses whatever has the focus, and does nothing else.
+        const STATE: &str = "[document.getElementById('play').textContent, document.getElementById('overlay').checked]";
+        for control in ["#overlay", "#play", "#scrubber"] {
+            browser.click(control, MIDDLE);
+            let before = browser.evaluate(STATE);
+            browser.press(" ");
+            let after = browser.evaluate(STATE);
+            assert!(before[0] != after[0] && before[1] == after[1], "{control}: {before} {after}");
+        }
+        let stops = desk.json("run/report.json")["targets"].take();
+        for (key, frame) in
+            [("End", &stops[1]["frame"]), ("Home", &0.into()), ("PageDown", &stops[0]["frame"])]
+        {
+            browser.press(key);
+            assert_eq!(browser.evaluate(FRAME), *frame, "{key}");
+        }
+    }
+    browser.click("#full", MIDDLE);
+    browser.wait_until("document.fullscreenElement != null");
+    browser.press("f");
+    browser.wait_until("document.fullscreenElement == null");
+    assert!(browser.events.iter().all(|event| event["method"] != "Runtime.exceptionThrown"));
 }

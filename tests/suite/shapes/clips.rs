@@ -120,7 +120,7 @@ fn a_clip_that_cannot_play_is_refused_on_opening() {
     assert!(refusal(folder.path()).contains("holds no frames"));
     painted(|_| WHITE).save(at("1.png")).unwrap();
     assert!(refusal(folder.path()).contains("every frame is blank"));
-    assert!(refusal(&at("1.png")).contains("neither a GIF nor a folder"));
+    assert!(refusal(&at("1.png")).contains("neither a GIF, a video nor a folder"));
     fs::write(at("1.csv"), "1,2\n3,4\n").unwrap();
     assert!(refusal(folder.path()).contains("mixes"));
     fs::write(at("2.png"), "not a picture").unwrap();

@@ -2,6 +2,7 @@
 
 mod built_in;
 mod clips;
+mod hard_targets;
 mod pictures;
 mod point_files;
 mod preview;

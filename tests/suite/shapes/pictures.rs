@@ -8,7 +8,7 @@ use super::*;
 
 const CENTRE: Point = Point::new(150.0, 110.0);
 
-fn traced(picture: RgbaImage, name: &str, options: &TargetOptions) -> Vec<Point> {
+pub(super) fn traced(picture: RgbaImage, name: &str, options: &TargetOptions) -> Vec<Point> {
     let folder = tempdir().unwrap();
     let path = folder.path().join(name);
     match name.ends_with("jpg") {
@@ -18,7 +18,7 @@ fn traced(picture: RgbaImage, name: &str, options: &TargetOptions) -> Vec<Point>
     points_with(path, 100, options)
 }
 
-fn svg_points(body: &str, style: &str) -> Vec<Point> {
+pub(super) fn svg_points(body: &str, style: &str) -> Vec<Point> {
     let folder = tempdir().unwrap();
     let path = folder.path().join("a.svg");
     fs::write(&path, svg(body)).unwrap();
@@ -26,7 +26,7 @@ fn svg_points(body: &str, style: &str) -> Vec<Point> {
 }
 
 /// Its units are the pixels in which points are given.
-fn svg(body: &str) -> String {
+pub(super) fn svg(body: &str) -> String {
     format!("<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 1024 512'>{body}</svg>")
 }
 
@@ -161,9 +161,14 @@ fn text_is_upright_and_reads_from_the_left() {
 #[test]
 fn bad_text_is_bad_usage() {
     let long = format!("text:{}", "a".repeat(201));
-    for (spec, words) in
-        [("text:", "blank"), ("text: \\n", "blank"), ("text:漢", "'漢'"), (&long, "200")]
-    {
+    for (spec, words) in [
+        ("text:", "blank"),
+        ("text: \\n", "blank"),
+        ("text:漢", "'漢'"),
+        (&long, "200"),
+        ("text:שלום", "right-to-left"),
+        ("text:a سلام", "right-to-left"),
+    ] {
         let error = load(spec, &TargetOptions::default()).unwrap_err();
         assert!(error.kind() == ErrorKind::Usage && error.to_string().contains(words), "{error}");
     }
@@ -194,7 +199,7 @@ fn blank_broken_and_huge_files_are_explained() {
         ("words.svg", "convert them to paths"),
         ("cut.svg", "not valid SVG"),
         ("cut.png", "cannot read the picture"),
-        ("a.webp", "convert a picture to PNG"),
+        ("a.webp", "convert it to PNG"),
         ("huge.gif", "9000 × 9000 pixels; the limit is 64 million"),
         ("missing.png", "check the path"),
     ] {

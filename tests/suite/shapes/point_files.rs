@@ -63,3 +63,19 @@ fn a_graph_file_is_not_read_as_points() {
     let error = load(drawing, &TargetOptions::default()).unwrap_err().to_string();
     assert!(error.contains("drawing.geg: it is a graph file, not a target"), "{error}");
 }
+
+#[test]
+fn a_file_of_several_data_sets_offers_the_choice() {
+    let folder = tempdir().unwrap();
+    let path = folder.path().join("dozen.tsv");
+    let rows = (0..4).map(|i| format!("box\t{i}\t0\nline\t{i}\t9\n"));
+    std::fs::write(&path, format!("dataset\tx\ty\n{}", rows.collect::<String>())).unwrap();
+    let mut options = TargetOptions::default();
+    assert!(load(&path, &options).unwrap().notices()[0].ends_with("--target-set: box, line"));
+    options.set("target-set", "line").unwrap();
+    let line = load(&path, &options).unwrap();
+    assert!(line.name() == "line" && line.notices().is_empty());
+    assert!(line.points(4, 0).unwrap().iter().all(|point| point.y == -9.0));
+    options.set("target-set", "lime").unwrap();
+    assert!(load(&path, &options).unwrap_err().to_string().contains("did you mean `line`"));
+}

@@ -29,7 +29,7 @@ fn pictures_show_the_points_the_right_way_up() {
     let svg = fs::read_to_string(folder.path().join("two.svg")).unwrap();
     let document = roxmltree::Document::parse(&svg).unwrap();
     assert_eq!(document.descendants().filter(|node| node.has_tag_name("circle")).count(), 80);
-    assert!(document.descendants().any(|node| node.text() == Some("text:<a>")));
+    assert!(document.descendants().any(|node| node.text() == Some("<a>")));
 }
 
 #[test]
@@ -45,7 +45,7 @@ fn mistakes_are_refused() {
     fs::write(folder.path().join("mine.png"), "mine").unwrap();
     for (code, arguments, words) in [
         (1, ["x", "--out", "mine.png"], "--force"),
-        (2, ["x", "--out", "a.pdf"], ".png, .svg or .csv"),
+        (2, ["x", "--out", "a.eps"], ".png, .svg, .pdf or .csv"),
         (2, ["x", "--target-style", "fill"], "did you mean `filled`"),
         (2, ["x", "star", "--out=a.csv"], "one target"),
     ] {

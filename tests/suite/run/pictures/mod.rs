@@ -1,5 +1,10 @@
 //! The GIF and the stills, decoded again.
 
+mod captions;
+mod draw;
+mod figures;
+mod video;
+
 use graphmorph::Point;
 use image::RgbaImage;
 
@@ -9,6 +14,13 @@ const NODE_BLUE: [u8; 4] = [0x1f, 0x5f, 0xbf, 0xff];
 
 fn png(desk: &Desk, name: &str) -> RgbaImage {
     image::open(desk.path(name)).unwrap().into_rgba8()
+}
+
+/// What each `<text>` of `svg` says.
+fn texts(svg: &str) -> Vec<String> {
+    let document = roxmltree::Document::parse(svg).unwrap();
+    let elements = document.descendants().filter(|node| node.has_tag_name("text"));
+    elements.map(|node| node.text().unwrap().to_owned()).collect()
 }
 
 /// The centres of the pixels that have exactly `colour`.
@@ -96,7 +108,7 @@ fn the_gif_shows_the_saved_frames_in_the_chosen_style_and_time() {
     let circles = || document.descendants().filter(|node| node.has_tag_name("circle"));
     let fills = circles().filter(|node| node.has_children()).map(|node| node.attribute("fill"));
     assert!((3..=8).contains(&fills.collect::<std::collections::HashSet<_>>().len()));
-    assert_eq!(circles().count(), 34 + 34 + 4, "the nodes, the target's points and four gauges");
+    assert_eq!(circles().count(), 34 + 34 + 5, "the nodes, the target's points and five gauges");
     assert!(svg.contains("st · held within ±0.0025") && svg.contains("ar · not held"));
 }
 
