@@ -82,7 +82,7 @@ impl<'a> Chain<'a> {
     ) -> Result<Self> {
         let iterate =
             Iterate::new(task.rules, constraints.clone(), start.placement, start.at.clone())?;
-        let loose = !objective.has_a_shape() && !task.rules.size_matters();
+        let loose = objective.points().is_none() && !task.rules.size_matters();
         Ok(Self {
             task,
             objective,

@@ -87,6 +87,13 @@ impl Iterate {
         self.values().all(|(penalty, value)| value.is_some_and(|value| penalty.admits(value)))
     }
 
+    /// How far the metrics are from their bands, in typical changes.
+    pub fn violation(&self) -> f64 {
+        self.values()
+            .map(|(penalty, value)| value.map_or(f64::INFINITY, |value| penalty.violation(value)))
+            .sum()
+    }
+
     /// See [`Penalty::linear_term`].
     pub fn linear_terms(&self) -> f64 {
         self.values()

@@ -59,6 +59,10 @@ impl Penalty {
         (self.band.0..=self.band.1).contains(&value)
     }
 
+    pub fn violation(&self, value: f64) -> f64 {
+        (self.band.0 - value).max(value - self.band.1).max(0.0) / self.typical_change
+    }
+
     /// How far `value` is beyond the bounds, with a sign, in widths.
     fn excess(&self, value: f64) -> f64 {
         let (over, under) = (value - self.bounds.1, value - self.bounds.0);

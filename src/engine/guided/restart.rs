@@ -1,6 +1,7 @@
 //! Where and how a chain begins.
 
 use super::schedule::Schedule;
+use super::tuning::restarts::{COLD, REHEATS};
 use crate::engine::rules::{Rules, State};
 use crate::geometry::{Placement, Point, normalised};
 
@@ -28,7 +29,11 @@ impl Restart {
         Self { at: self.at.iter().map(|point| point.rotated(angle)).collect(), ..*self }
     }
 
-    pub fn reheated(&self, first_temperature: f64) -> Self {
+    /// A chain that began cold is warmed only a little, since it could not find its way back.
+    pub fn reheated(&self, temperature: f64) -> Self {
+        let began_cold = self.schedule.first_temperature < 5.0 * COLD;
+        let first_temperature =
+            if began_cold { COLD * temperature / REHEATS[0] } else { temperature };
         self.with(Schedule { first_temperature, lenient: false, ..self.schedule })
     }
 }

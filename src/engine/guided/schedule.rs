@@ -49,6 +49,7 @@ impl Schedule {
         let between = |from: f64, to: f64, share: f64| from * (to / from).powf(share);
         let ([warm, cold, frozen], [first, widest, last]) = (TEMPERATURES, WIDTHS);
         let (warm, refining) = (warm.min(self.first_temperature), done >= REFINE_FROM);
+        let cold = cold.min(warm);
         let temperature = if !refining {
             between(self.first_temperature, warm, share(0.0, REFINE_FROM))
         } else if done < QUENCH_FROM {

@@ -1,14 +1,20 @@
 //! The plan of restarts: chains from different starts compete, and the best are reheated and run
 //! for longer. Shares are of the whole budget.
 
+use rayon::prelude::*;
+
 use super::folds::random_fold;
+use super::iterate::Iterate;
 use super::multistart::{ChainEnd, Multistart};
+use super::objective::threadings;
 use super::restart::Restart;
 use super::schedule::Schedule;
 use super::tuning::push::FIRST_ROUND;
 use super::tuning::restarts::*;
 use super::tuning::surrogate::GOOD_FIT;
+use crate::drawing::Graph;
 use crate::error::Result;
+use crate::geometry::Point;
 
 const LENIENT: Schedule = Schedule { lenient: true, ..Schedule::from(HOT) };
 const FEASIBLE: Schedule = Schedule { feasible: true, ..Schedule::from(COOL) };
@@ -22,14 +28,27 @@ pub(super) fn explore(search: &mut Multistart<'_>) -> Result<()> {
         return spend_calls(&start, search);
     }
     let pair = [start.clone(), start.with(FEASIBLE)];
+    let (first_loss, chainlike) =
+        (search.best().rank.loss, is_chainlike(search.task.rules.start.graph()));
+    let is_stiff =
+        |search: &Multistart<'_>| chainlike || search.best().rank.loss > STIFF * first_loss;
     if search.sweeps() < LEAST_SWEEPS {
-        return search.round(&pair, 1.0).map(drop);
+        search.round(&pair, 1.0 - SPARE)?;
+        if is_stiff(search) {
+            let threaded = threaded_starts(&start, search)?;
+            search.round(&threaded, SPARE)?;
+        }
+        return Ok(());
     }
     let mut ends = search.round(&pair, 2.0 * PILOT)?;
+    if is_stiff(search) {
+        let threaded = threaded_starts(&start, search)?;
+        ends.extend(search.round(&threaded, PILOT * threaded.len() as f64)?);
+    }
     if search.is_over() {
         return Ok(());
     }
-    if search.objective.has_a_shape() {
+    if search.objective.points().is_some() {
         let others = other_starts(&start, search)?;
         ends.extend(search.round(&others, PILOT * others.len() as f64)?);
     } else {
@@ -66,6 +85,35 @@ fn folds(start: &Restart, count: usize, search: &mut Multistart<'_>) -> Vec<Rest
     let (task, sampler) = (search.task, &mut search.sampler);
     let fold = |_| Restart { at: random_fold(task.rules.start.graph(), sampler), ..*start };
     (0..if task.settings.smooth { 0 } else { count }).map(fold).collect()
+}
+
+/// Whether `graph` is nearly a forest, with long paths.
+fn is_chainlike(graph: &Graph) -> bool {
+    let nodes = graph.node_count();
+    let links = (0..nodes).filter(|&node| graph.neighbours(node).len() == 2).count();
+    10 * graph.simple_edges().len() < 11 * nodes && 5 * links > 2 * nodes
+}
+
+/// The threadings of the graph along the target that are nearest to the bands.
+fn threaded_starts(start: &Restart, search: &mut Multistart<'_>) -> Result<Vec<Restart>> {
+    let (task, constraints) = (search.task, search.constraints);
+    let Some(points) = search.objective.points() else { return Ok(Vec::new()) };
+    if task.settings.smooth || search.calls().is_some() || search.is_over() {
+        return Ok(Vec::new());
+    }
+    // Measuring one takes about as long as a few sweeps.
+    let count = THREADINGS[0].min((search.sweeps() / 40.0) as usize + 1);
+    let candidates = threadings(task.rules.start.graph(), points, count, &mut search.sampler);
+    let measured = |at: Vec<Point>| {
+        let violation =
+            Iterate::new(task.rules, constraints.clone(), start.placement, at.clone())?.violation();
+        Ok((violation, Restart { at, placement: start.placement, schedule: Schedule::from(COLD) }))
+    };
+    let mut ranking = candidates.into_par_iter().map(measured).collect::<Result<Vec<_>>>()?;
+    ranking.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let colder = Schedule::from(0.15 * COLD);
+    let best = ranking.into_iter().take(THREADINGS[1]);
+    Ok(best.flat_map(|(_, restart)| [restart.with(colder), restart]).collect())
 }
 
 /// One cold round from the present drawing, which changes it little.

@@ -113,10 +113,18 @@ pub(super) mod restarts {
     pub const COOL: f64 = 0.1;
     /// That of a chain that goes on from a screening chain.
     pub const WARM: f64 = 0.15;
+    /// That of a chain that begins on the target. Tuned on `planted graphs=shortest-tree:300`.
+    pub const COLD: f64 = 0.002;
+    /// If the first round leaves this share of the loss, chains begin on the target as well.
+    pub const STIFF: f64 = 0.8;
+    /// So many threadings are measured for that, and so many of the best get two chains each.
+    pub const THREADINGS: [usize; 2] = [400, 2];
     /// With fewer steps per node, the rounds would be too short to tell anything.
     pub const LEAST_SWEEPS: f64 = 10_000.0;
     /// The same for the calls of a costly metric.
     pub const LEAST_CALLS: u64 = 5000;
+    /// The share that is then kept for the threadings.
+    pub const SPARE: f64 = 0.04;
     /// The share of the first round, if calls are that few.
     pub const TRIAL: f64 = 0.3;
     /// The share of each chain of the first rounds.

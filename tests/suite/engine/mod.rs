@@ -1,16 +1,18 @@
 //! The engines through the library: bands, frames, reproducibility and awkward input.
 
+mod bands;
 mod paper_values;
+mod strength;
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
 use graphmorph::engine::{
-    Cooling, Engine, Frame, Hold, Interrupt, Morph, Observer, Outcome, Settings, Shift, SizeRule,
-    StopReason, morph,
+    Aim, Cooling, Engine, Frame, Hold, Interrupt, Morph, Observer, Outcome, Settings, Shift,
+    SizeRule, StopReason, morph,
 };
-use graphmorph::metrics::{Measure, Metric, MetricInfo, Registry};
+use graphmorph::metrics::{Measure, Metric, MetricInfo, Registry, Tolerance};
 use graphmorph::shapes::Target;
 use graphmorph::{Drawing, Graph, Point, Result, graphs};
 
@@ -60,6 +62,20 @@ fn checked(start: &Drawing, shape: &str, list: &str, settings: &Settings) -> (Ou
     (outcome, frames)
 }
 
+/// `metric` as the search sees a plugin, and the count of its calls.
+fn costly(metric: Metric) -> (Metric, Arc<AtomicU64>) {
+    struct Counted(Metric, Arc<AtomicU64>);
+    impl Measure for Counted {
+        fn evaluate(&self, drawing: &Drawing) -> Result<Option<f64>> {
+            self.1.fetch_add(1, Ordering::Relaxed);
+            self.0.evaluate(drawing)
+        }
+    }
+    let (calls, mut info) = (Arc::new(AtomicU64::new(0)), MetricInfo::new("slow"));
+    info.costly = true;
+    (Metric::new(info, Counted(metric, Arc::clone(&calls))), calls)
+}
+
 fn longest_way(from: &Drawing, to: &Drawing) -> f64 {
     from.positions().iter().zip(to.positions()).map(|(a, b)| a.distance(*b)).fold(0.0, f64::max)
 }
@@ -67,7 +83,7 @@ fn longest_way(from: &Drawing, to: &Drawing) -> f64 {
 #[test]
 fn both_engines_make_headway_inside_the_bands() {
     let start = drawing("karate");
-    for (engine, effort, least) in [(Engine::Guided, 0.3, 60.0), (Engine::Paper, 0.1, 10.0)] {
+    for (engine, effort, least) in [(Engine::Guided, 0.15, 60.0), (Engine::Paper, 0.1, 10.0)] {
         for size in [SizeRule::Keep, SizeRule::Free] {
             let settings = settings(effort, |s| (s.engine, s.size, s.frames) = (engine, size, 20));
             let (outcome, frames) = checked(&start, "circle", "st,eld,cn,ar", &settings);
@@ -149,6 +165,28 @@ fn the_frames_arrive_at_the_result_without_a_jump() {
 }
 
 #[test]
+fn the_shape_emerges_in_the_first_half_of_the_frames() {
+    let settings = settings(0.1, |s| (s.frames, s.aim) = (40, Aim::Likeness));
+    let (outcome, frames) = checked(&drawing("barabasi-albert:80"), "dino", "st,cn", &settings);
+    let middle = frames[frames.len() / 2].likeness;
+    assert!(
+        middle > 0.5 * (outcome.likeness_start + outcome.likeness),
+        "{middle}, {}",
+        outcome.likeness
+    );
+}
+
+/// The nodes of this planar drawing cannot all glide to their places in the search's result.
+#[test]
+fn a_stuck_smooth_morph_settles_where_it_can() {
+    let (outcome, frames) =
+        checked(&drawing("grid:49"), "x", "cn", &settings(0.03, |s| s.smooth = true));
+    assert!(frames.len() > 92, "it did not get stuck, so another case is needed");
+    assert!(outcome.similarity > 99.0, "{}", outcome.similarity);
+    assert!(frames[90].similarity < outcome.similarity - 0.5, "{}", frames[90].similarity);
+}
+
+#[test]
 fn smooth_motion_takes_short_strides_there_and_back() {
     let start = drawing("karate");
     let mut morph =
@@ -171,22 +209,30 @@ fn smooth_motion_takes_short_strides_there_and_back() {
 
 #[test]
 fn an_interrupt_or_a_time_limit_ends_with_the_best_so_far() {
-    struct StopsEarly(Interrupt);
+    struct StopsEarly(Interrupt, usize);
     impl Observer for StopsEarly {
         fn progress(&mut self, _: f64, similarity: f64) {
             if similarity > 5.0 {
                 self.0.raise();
             }
         }
+
+        fn frame(&mut self, _: &Frame) -> Result<()> {
+            self.1 += 1;
+            Ok(())
+        }
     }
     let start = drawing("karate");
-    for engine in [Engine::Guided, Engine::Paper] {
+    for (engine, smooth) in
+        [(Engine::Guided, false), (Engine::Guided, true), (Engine::Paper, false)]
+    {
         let interrupt = Interrupt::default();
-        let plain = settings(1.0, |s| s.engine = engine);
+        let plain = settings(1.0, |s| (s.engine, s.smooth, s.frames) = (engine, smooth, 30));
         let mut morph = Morph::new(&start, &holds("st"), &plain).unwrap().interruptible(&interrupt);
-        let outcome = morph.towards(&target("circle", &start), &mut StopsEarly(interrupt)).unwrap();
+        let mut observer = StopsEarly(interrupt, 0);
+        let outcome = morph.towards(&target("circle", &start), &mut observer).unwrap();
         assert_eq!(outcome.stop_reason, StopReason::Interrupted);
-        assert!(outcome.similarity > 5.0);
+        assert!(outcome.similarity > 5.0 && observer.1 > 2, "{engine}: {} frames", observer.1);
 
         let endless = settings(1e6, |s| {
             (s.engine, s.time_limit) = (engine, Some(Duration::from_millis(100)))
@@ -200,25 +246,23 @@ fn an_interrupt_or_a_time_limit_ends_with_the_best_so_far() {
 
 #[test]
 fn a_costly_metric_is_asked_no_more_often_than_its_budget() {
-    struct Counted(Metric, Arc<AtomicU64>);
-    impl Measure for Counted {
-        fn evaluate(&self, drawing: &Drawing) -> Result<Option<f64>> {
-            self.1.fetch_add(1, Ordering::Relaxed);
-            self.0.evaluate(drawing)
-        }
-    }
     let start = drawing("karate");
-    for (engine, frames) in [(Engine::Guided, 2), (Engine::Guided, 30), (Engine::Paper, 30)] {
-        let (calls, mut info) = (Arc::new(AtomicU64::new(0)), MetricInfo::new("slow"));
-        info.costly = true;
-        let metric =
-            Metric::new(info, Counted(Registry::default().get("cn").unwrap(), Arc::clone(&calls)));
-        let settings =
-            settings(1.0, |s| (s.engine, s.frames, s.call_budget) = (engine, frames, 3000));
-        let outcome =
-            morph(&start, &target("circle", &start), &[Hold::new(metric)], &settings).unwrap();
+    // No cheap metric predicts this one well, so calls are what runs out.
+    let unpredictable = Registry::default().get("sgs").unwrap();
+    for (engine, frames, smooth) in [
+        (Engine::Guided, 2, false),
+        (Engine::Guided, 30, false),
+        (Engine::Guided, 2, true),
+        (Engine::Paper, 30, false),
+    ] {
+        let (metric, calls) = costly(unpredictable.clone());
+        let settings = settings(0.1, |s| {
+            (s.engine, s.frames, s.smooth, s.call_budget) = (engine, frames, smooth, 20_000)
+        });
+        let hold = Hold::within(metric, Tolerance::Absolute(0.01));
+        let outcome = morph(&start, &target("circle", &start), &[hold], &settings).unwrap();
         let calls = calls.load(Ordering::Relaxed);
-        assert!((1000..=3000).contains(&calls), "{engine}: {calls} calls");
+        assert!(calls <= 2000, "{engine}: {calls} calls");
         assert!(outcome.similarity > 10.0, "{engine}: {}", outcome.similarity);
     }
 }

@@ -39,6 +39,10 @@ impl Objective for Distance<'_> {
         AGREEMENT / 100.0 * self.target.start_distance
     }
 
+    fn points(&self) -> Option<&[Point]> {
+        Some(&self.slots.points)
+    }
+
     fn is_reached(&self, loss: f64) -> bool {
         self.target.similarity(loss) >= REACHED
     }

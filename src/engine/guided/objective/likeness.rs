@@ -41,6 +41,10 @@ impl Objective for Likeness<'_> {
         Demand { share: BUDGET, ..Demand::of_slots(nodes) }
     }
 
+    fn points(&self) -> Option<&[Point]> {
+        Some(&self.slots.points)
+    }
+
     fn is_reached(&self, loss: f64) -> bool {
         loss <= REACHED
     }

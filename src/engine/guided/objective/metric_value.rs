@@ -70,8 +70,8 @@ impl Objective for MetricValue {
         loss <= f64::min(self.sign * least, self.sign * greatest)
     }
 
-    fn has_a_shape(&self) -> bool {
-        false
+    fn points(&self) -> Option<&[Point]> {
+        None
     }
 
     fn is_cheap_to_judge(&self) -> bool {

@@ -9,8 +9,10 @@ mod mix;
 mod moves;
 mod slot_moves;
 mod slots;
+mod threading;
 
 pub(super) use metric_value::MetricValue;
+pub(super) use threading::threadings;
 
 use super::iterate::Iterate;
 use super::sampler::Sampler;
@@ -67,11 +69,9 @@ pub(super) trait Objective: Sync {
     /// Whether nothing better than `loss` is worth looking for.
     fn is_reached(&self, loss: f64) -> bool;
 
-    /// Whether it compares normalised positions with fixed points. Then a chain must keep its
-    /// drawing normalised, and a turned start is another start.
-    fn has_a_shape(&self) -> bool {
-        true
-    }
+    /// The fixed points, if any, that it compares normalised positions with. A chain must then
+    /// keep its drawing normalised, and a turned start is another start.
+    fn points(&self) -> Option<&[Point]>;
 
     /// Whether the loss calls no costly metric.
     fn is_cheap_to_judge(&self) -> bool {
