@@ -111,6 +111,14 @@ fn threaded_starts(start: &Restart, search: &mut Multistart<'_>) -> Result<Vec<R
     };
     let mut ranking = candidates.into_par_iter().map(measured).collect::<Result<Vec<_>>>()?;
     ranking.sort_by(|a, b| a.0.total_cmp(&b.0));
+    if let Some((0.0, inside)) = ranking.first() {
+        let at = inside.at.iter().map(|&at| inside.placement.global(at)).collect();
+        if let Some(state) =
+            task.rules.confirm_resized(at, task.rules.size_ratio(task.from.positions()))?
+        {
+            search.consider(&state)?;
+        }
+    }
     let colder = Schedule::from(0.15 * COLD);
     let best = ranking.into_iter().take(THREADINGS[1]);
     Ok(best.flat_map(|(_, restart)| [restart.with(colder), restart]).collect())

@@ -8,7 +8,6 @@ use graphmorph::{Drawing, Graph, Point};
 use super::{checked, costly, drawing, holds, settings, target};
 
 fn assert_reaches(least: f64, value: f64, case: &str) {
-    println!("{case}: {value}");
     assert!(value >= least, "{case}: {value} is below {least}");
 }
 
@@ -65,7 +64,7 @@ fn aiming_at_likeness_shows_the_shape() {
 fn a_stiff_path_is_threaded_along_the_target() {
     let path = Graph::from_edges(80, (1..80).map(|v| [v - 1, v])).unwrap();
     let start = layout(&path.into(), "stress".parse().unwrap(), 0).unwrap();
-    let outcome = checked(&start, "circle", "cn,ar=0.025", &settings(0.1, |_| {})).0;
+    let outcome = checked(&start, "circle", "cn,ar=0.03", &settings(0.1, |_| {})).0;
     assert_reaches(97.0, outcome.similarity, "path");
 }
 
