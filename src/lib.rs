@@ -62,6 +62,6 @@ mod table;
 
 pub use destination::Destination;
 pub use drawing::{Attributes, Cluster, Drawing, Edge, EdgePath, Graph, Node};
-pub use error::{Error, ErrorKind, Result};
+pub use error::{Error, ErrorKind, Result, with_keywords};
 pub use geometry::Point;
 pub use score::{Score, score};
