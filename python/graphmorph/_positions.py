@@ -52,7 +52,7 @@ def of_nodes(pos: Any, nodes: Sequence[Any]) -> Points:
 
 def stated(nodes: Sequence[Any], attributes: Sequence[Mapping[Any, Any]]) -> Points | None:
     """The positions that the nodes' `x` and `y` or `pos` give, if any has them."""
-    pos = {}
+    pos: dict[Any, Any] = {}
     for node, fields in zip(nodes, attributes):
         point = fields.get("pos")
         if fields.get("x") is not None and fields.get("y") is not None:

@@ -128,7 +128,9 @@ class Session:
     def _add(self, metric: Metric) -> None:
         declared = {key: getattr(metric, key) for key in ("better", "invariant", "tolerance")}
         binder = None if metric._command else partial(self._graphs.bind, metric)
-        self.native.add_metric(metric.name, as_flags(declared | dict(metric._command or {})), binder)
+        self.native.add_metric(
+            metric.name, as_flags(declared | dict(metric._command or {})), binder
+        )
 
     def __enter__(self) -> "Session":  # noqa: PYI034
         self.watcher.session = self.native
@@ -206,4 +208,4 @@ def each_input(given: Any) -> list[tuple[str | None, Any, Any]]:
     else:
         items = [given] if is_single(given) or is_placed(given) else given
         named = ((None, item) for item in items)
-    return [(name, *item) if is_placed(item) else (name, item, None) for name, item in named]
+    return [(name, one[0], one[1]) if is_placed(one) else (name, one, None) for name, one in named]

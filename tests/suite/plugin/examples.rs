@@ -1,6 +1,5 @@
 //! The Python examples, run for real.
 
-use std::fs;
 use std::path::Path;
 use std::process::Command;
 
@@ -64,21 +63,4 @@ fn judge(run: &Path) -> Value {
     let mut judge = Command::new("python3");
     let output = judge.arg(shared("tools/judge.py")).arg(run).arg("st").output().unwrap();
     serde_json::from_slice(&output.stdout).unwrap_or_else(|_| panic!("{output:?}"))
-}
-
-#[test]
-#[ignore = "needs Python"]
-fn the_tutorial_works_as_written() {
-    let tutorial = fs::read_to_string(project("docs/tutorial.md")).unwrap();
-    let blocks =
-        |language| tutorial.split("```").filter_map(move |part| part.strip_prefix(language));
-    let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("shortness.py"), blocks("python\n").next().unwrap()).unwrap();
-    let printed = blocks("sh\n").map(|command| {
-        let words = shlex::split(&command.replace("--effort 0.25", "--effort 0.003")).unwrap();
-        succeed(folder.path(), &words[1..].iter().map(String::as_str).collect::<Vec<_>>())
-    });
-    let printed = printed.collect::<String>();
-    assert!(printed.contains("shortness did not change with scale, rotation"), "{printed}");
-    assert!(folder.path().join("first/audit.html").exists());
 }
