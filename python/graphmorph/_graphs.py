@@ -81,9 +81,11 @@ def _parts_of(graph: Any, pos: Any) -> _Parts:
         return _from_igraph(graph)
     if hasattr(graph, "tocoo"):
         return _from_sparse(graph)
-    if isinstance(graph, Iterable) and not isinstance(graph, (Mapping, bytes)):
+    # NetworkX's view of the edges is both a mapping and a set.
+    is_list = isinstance(graph, Iterable) and not isinstance(graph, (Mapping, bytes))
+    if is_list or is_instance(graph, "collections.abc", "Set"):
         return _from_pairs(graph, pos)
-    raise refuse(f"a {type(graph).__name__} is not a graph", _ACCEPTED)
+    raise refuse(f"an object of the type {type(graph).__name__} is not a graph", _ACCEPTED)
 
 
 def _numbered(nodes: Sequence[Any], pairs: Iterable[Sequence[Any]]) -> NDArray[np.int64]:

@@ -39,15 +39,17 @@ def metrics_table(
     """
     chosen = checked(options, Measuring) | {"metrics": metrics}
     inputs = []
-    for name, graph, pos in each_input(graphs):
+    for place, (name, graph, pos) in enumerate(each_input(graphs)):
         if isinstance(graph, (str, os.PathLike)) and os.path.isdir(graph):
-            inputs += [(file, file, pos, True) for file in _native.inputs_in(os.fspath(graph))]
+            inputs += [
+                (place, file, file, pos, True) for file in _native.inputs_in(os.fspath(graph))
+            ]
         else:
-            inputs.append((name or "", graph, pos, False))
+            inputs.append((place, name or "", graph, pos, False))
     rows = []
     with Session("measuring", chosen, searching=False) as session:
         session.watcher.holds_notices = True
-        for index, (name, graph, pos, may_skip) in enumerate(inputs):
+        for index, (place, name, graph, pos, may_skip) in enumerate(inputs):
             session.watcher((index / len(inputs), f"{index} of {len(inputs)}"))
             try:
                 drawing = session.drawing(graph, pos)
@@ -58,7 +60,7 @@ def metrics_table(
                 session.native.notify(f"{error}; left it out")
                 continue
             session.forget_drawings()
-            name = name or (f"graph {index}" if drawing.name == "graph" else drawing.name)
+            name = name or (f"graph {place}" if drawing.name == "graph" else drawing.name)
             rows.append({"graph": name, **dict(values)})
     return rows
 

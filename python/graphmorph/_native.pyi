@@ -108,7 +108,7 @@ def score(
 ) -> dict[str, float | None]: ...
 def audit(
     session: Session,
-    graphs: _Named,
+    graphs: Sequence[tuple[str, Graph | None]],
     targets: Sequence[str | _Points],
     inputs: Sequence[_Path],
 ) -> tuple[str, str, _Files]: ...

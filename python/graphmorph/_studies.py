@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import json
+import math
 import os
 import re
 import tempfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from . import _native, _positions
+from ._drawing import Points
 from ._errors import refuse
 from ._metric import Metrics
 from ._options import Analysing, Auditing, Experimenting, PathLike, Ranked, Studying, checked
@@ -61,7 +63,13 @@ def _audit(
     targets, given = _positions.targets(target), each_input(graphs)
     inputs = _paths([*targets, *(graph for _, graph, _ in given)])
     with Session("audit", options) as session:
-        named = _named(session, given, straight=True)
+        named: list[tuple[str, _native.Graph | None]] = []
+        for label, graph, pos in given:
+            if _is_file(label, graph, pos):
+                named.append((os.fspath(graph), None))
+            else:
+                pos = _layout_if_needed(session, graph) if pos is None else pos
+                named.append(_named(session, named, label, graph, pos, straight=True))
         text, data, files = _native.audit(session.native, named, targets, inputs)
     return _native.with_keywords(text), dict(files), inputs, data
 
@@ -70,12 +78,14 @@ def study(name: str, graphs: Any = (), **options: Unpack[Studying]) -> Report:
     """Repeats an experiment from one of the papers on metrics, on `graphs` or on its own."""
     inputs, in_memory = [], []
     for label, graph, pos in each_input(graphs):
-        if isinstance(graph, (str, os.PathLike)) and label is None and pos is None:
+        if _is_file(label, graph, pos):
             inputs.append(str(os.fspath(graph)))
         else:
             in_memory.append((label, graph, pos))
     with Session("study", checked(options, Studying)) as session:
-        named = _named(session, in_memory, straight=False)
+        named: list[tuple[str, _native.Graph]] = []
+        for label, graph, pos in in_memory:
+            named.append(_named(session, named, label, graph, pos, straight=False))
         with tempfile.TemporaryDirectory() as folder:
             text = _native.study(session.native, name, inputs, named, folder)
             return _report(f"study-{name}", text, folder, inputs)
@@ -104,15 +114,33 @@ def experiment(
         return _report(name, _native.experiment(session.native, file, folder), folder, [file])
 
 
+def _layout_if_needed(session: Session, graph: Any) -> Points | None:
+    """An audit lays a graph out at a mean edge length of 1, which some metrics assume."""
+    if session.graph(graph).positions is not None:
+        return None
+    drawing = session.drawing(graph)
+    xy, edges = drawing.positions, drawing._native.description()[0]
+    assert xy is not None
+    total = sum(math.dist(xy[u], xy[v]) for u, v in edges)
+    return xy * (len(edges) / total) if total else xy
+
+
+def _is_file(label: str | None, graph: Any, pos: Any) -> bool:
+    """Whether an input is a path or a built-in name, to be loaded as the command would."""
+    return isinstance(graph, (str, os.PathLike)) and label is None and pos is None
+
+
 def _named(
-    session: Session, given: list[tuple[str | None, Any, Any]], straight: bool
-) -> list[tuple[str, _native.Graph]]:
-    named: dict[str, _native.Graph] = {}
-    for index, (name, graph, pos) in enumerate(given):
-        drawing = session.drawing(graph, pos, straight)
-        name = name or drawing.name
-        named[f"{name} {index}" if name in named else name] = drawing._native
-    return list(named.items())
+    session: Session,
+    earlier: Sequence[tuple[str, object]],
+    label: str | None,
+    graph: Any,
+    pos: Any,
+    straight: bool,
+) -> tuple[str, _native.Graph]:
+    drawing = session.drawing(graph, pos, straight)
+    name = label or drawing.name
+    return (f"{name} {len(earlier)}" if name in dict(earlier) else name), drawing._native
 
 
 def _paths(sources: Iterable[object]) -> tuple[Path, ...]:

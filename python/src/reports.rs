@@ -3,13 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use graphmorph::Destination;
 use graphmorph::audit::{Audit, Specimen};
 use graphmorph::experiment::{Experiment, Plan, ReportOptions, Shard, Store};
-use graphmorph::formats::ReadOptions;
 use graphmorph::metrics::Registry;
 use graphmorph::stats::{Analysis, Findings, Scores};
 use graphmorph::study::Study;
-use graphmorph::{Destination, Drawing};
 use pyo3::prelude::*;
 
 use crate::convert::Result;
@@ -19,18 +18,14 @@ use crate::session::Session;
 use crate::worker::Shared;
 
 type Files = Vec<(String, Vec<u8>)>;
-type Named<'py> = Vec<(String, PyRef<'py, Graph>)>;
 
-fn drawings(named: &Named<'_>) -> graphmorph::Result<Vec<(String, Drawing)>> {
-    named.iter().map(|(name, graph)| Ok((name.clone(), graph.drawing()?))).collect()
-}
-
-/// Audits the option `metrics`, or with `rank` ranks them. Returns the text, the JSON and the files.
+/// Audits the option `metrics`, or with `rank` ranks them. A name without a graph is an input to
+/// load. Returns the text, the JSON and the files.
 #[pyfunction]
 pub fn audit(
     py: Python<'_>,
     session: &Session,
-    graphs: Named<'_>,
+    graphs: Vec<(String, Option<PyRef<'_, Graph>>)>,
     targets: Vec<TargetSpec<'_>>,
     inputs: Vec<PathBuf>,
 ) -> Result<(String, String, Files)> {
@@ -49,16 +44,28 @@ pub fn audit(
     let [shared, listener] = [(); 2].map(|()| Arc::clone(&session.shared));
     audit.on_notice(move |notice| listener.notify([notice]));
 
-    let (graphs, rank, force) =
-        (drawings(&graphs)?, options.is_on("rank")?, options.is_on("force")?);
+    let graphs = graphs
+        .into_iter()
+        .map(|(name, graph)| Ok((name, graph.map(|graph| graph.drawing()).transpose()?)));
+    let reading = options.reading()?;
+    let (graphs, rank, force) = (
+        graphs.collect::<graphmorph::Result<Vec<_>>>()?,
+        options.is_on("rank")?,
+        options.is_on("force")?,
+    );
     let folder = options.text("out").map(|out| Destination::resuming(out, force)?.sparing(inputs));
     let folder = folder.transpose()?;
     session.run(py, move || {
         for (name, drawing) in &graphs {
-            audit.specimens.push(Specimen::new(name, drawing)?);
+            let (specimen, notices) = match drawing {
+                Some(drawing) => (Specimen::new(name, drawing)?, Vec::new()),
+                None => Specimen::load(name, &reading)?,
+            };
+            shared.notify(notices);
+            audit.specimens.push(specimen);
         }
         for name in Audit::GRAPHS.iter().filter(|_| graphs.is_empty()) {
-            audit.specimens.push(Specimen::load(name, &ReadOptions::default())?.0);
+            audit.specimens.push(Specimen::load(name, &Default::default())?.0);
         }
         let show = |done: f64, detail: &str| shared.show(done, detail);
         if rank {
@@ -100,12 +107,15 @@ pub fn study(
     session: &Session,
     name: &str,
     inputs: Vec<String>,
-    graphs: Named<'_>,
+    graphs: Vec<(String, PyRef<'_, Graph>)>,
     folder: PathBuf,
 ) -> Result<String> {
     let (study, given) = (name.parse::<Study>()?, &session.options);
     let mut options = graphmorph::study::Options::default();
-    (options.inputs, options.drawings) = (inputs, drawings(&graphs)?);
+    options.inputs = inputs;
+    for (name, graph) in graphs {
+        options.drawings.push((name, graph.drawing()?));
+    }
     (options.read, options.registry) = (given.reading()?, session.registry.clone());
     options.metrics = given.metrics("metrics", &session.registry)?.unwrap_or_default();
     options.layouts = given.list("layouts")?.unwrap_or_default();

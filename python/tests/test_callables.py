@@ -13,7 +13,7 @@ import pytest
 
 import graphmorph as gm
 
-QUICK = {"effort": 0.02, "call_budget": 20_000}
+QUICK = {"effort": 0.1}
 
 
 def width(xy, edges):
@@ -133,6 +133,7 @@ def test_a_function_gives_the_result_of_its_plugin(karate):
     function = gm.Metric("mine", lambda at, edges: sum(abs(at[u][0] - at[v][0]) for u, v in edges))
     plugin = gm.Metric.from_command("mine", [sys.executable, "mine.py"])
     runs = [gm.morph(*karate, "x", metric, **QUICK) for metric in (function, plugin)]
+    assert runs[0].similarity > 0
     assert np.array_equal(runs[0].positions, runs[1].positions)
 
 

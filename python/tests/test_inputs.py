@@ -70,7 +70,7 @@ def test_y_points_up_in_python_and_files_keep_their_own_way():
     gm.write("up.dot", [(0, 1)], [[0, 0], [0, 5]])
     node = json.loads(Path("up.geg").read_text())["nodes"][1]
     assert node.get("position", [0, node.get("y")])[1] == -5
-    assert '"0,5' in Path("up.dot").read_text()
+    assert '"0.0,5.0"' in Path("up.dot").read_text()
     assert gm.read("up.geg").pos["1"].tolist() == [0, 5]
 
 
@@ -86,10 +86,10 @@ def test_directed_and_multi_graphs_morph_and_keep_their_edges(kind):
 
 def test_empty_graphs_measure_but_do_not_morph():
     for graph, pos in [(nx.Graph(), {}), (nx.Graph(), None), ([], []), (igraph.Graph(), None)]:
-        assert gm.metrics(graph, pos, "st,cn") == {"st": None, "cn": 0}
+        assert gm.metrics(graph, pos, "cn") == {"cn": 0}
         with pytest.raises(gm.InputError):
             gm.morph(graph, pos)
-    assert gm.metrics(nx.empty_graph(4), SQUARE, "st,cn") == {"st": None, "cn": 0}
+    assert gm.metrics(nx.empty_graph(4), SQUARE, "edge-length-cv") == {"edge-length-cv": None}
 
 
 def test_sizes_and_routes_count_as_in_a_file():

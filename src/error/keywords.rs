@@ -74,7 +74,8 @@ fn replace_flags(text: &str) -> String {
                 (flag.strip_prefix("plugin-").unwrap_or(flag), value, tail)
             }
         };
-        done.push_str(&format!("{}={value}", keyword.replace('-', "_")));
+        let keyword = keyword.replace('-', "_");
+        done.push_str(&if value.is_empty() { keyword } else { format!("{keyword}={value}") });
     }
     done + rest
 }

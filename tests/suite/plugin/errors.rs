@@ -25,7 +25,7 @@ fn advice_can_name_keywords_and_functions() {
             "try --effort 4, `--size free` or --no-render",
             "try effort=4, `size=\"free\"` or render=False",
         ),
-        ("give --data a clone, or raise --plugin-timeout", "give data= a clone, or raise timeout="),
+        ("give --data a clone, or raise --plugin-timeout", "give data a clone, or raise timeout"),
         ("first run `graphmorph layout x --out y`", "first run `graphmorph.layout()`"),
         ("as `xmllint --noent` does for a--b -- ok", "as `xmllint --noent` does for a--b -- ok"),
     ] {
