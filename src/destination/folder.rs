@@ -4,8 +4,9 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::{fs, io};
 
+use super::listing::{Names, files_below, names_in};
 use super::lock::{Access, Lock, Turn};
-use super::record::{self, Names, files_below, names_in};
+use super::record;
 use crate::drawing::Drawing;
 use crate::error::{Error, ErrorKind, Result};
 use crate::{output, plugin};

@@ -1,6 +1,7 @@
 //! The folder that a run, an audit or a study writes into.
 
 mod folder;
+mod listing;
 mod lock;
 mod record;
 mod unrecorded;
@@ -10,9 +11,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::{fs, io};
 
 pub(crate) use folder::{FAILED, Folder};
+pub(crate) use listing::names_in;
 pub(crate) use lock::Access;
 use lock::{Lock, Turn};
-pub(crate) use record::{CASE_MANIFEST, CASES, files_of_case, names_in};
+pub(crate) use record::{CASE_MANIFEST, CASES, files_of_case};
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::output;

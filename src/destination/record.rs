@@ -1,12 +1,10 @@
 //! Which files in a folder a run has written. No other file is ever replaced or removed.
 
-use std::collections::BTreeSet;
 use std::fs;
 use std::io::ErrorKind::NotFound;
 use std::path::{Component, Path};
 
-use serde_json::Value;
-
+use super::listing::{Names, json_in, names_in};
 use super::unrecorded;
 use crate::error::{Error, Result};
 use crate::output;
@@ -18,9 +16,6 @@ pub(crate) const CASES: &str = "runs";
 pub(crate) const CASE_MANIFEST: &str = "case.json";
 /// The files of a case whose manifest lists none.
 const USUAL_CASE_FILES: [&str; 4] = ["start.geg", "final.geg", "target.csv", "report.json"];
-
-/// Paths from the folder, with `/` between their parts.
-pub(crate) type Names = BTreeSet<String>;
 
 /// The files of earlier runs in `folder`, without their cases.
 pub(super) fn read(folder: &Path) -> Result<Names> {
@@ -69,25 +64,4 @@ fn is_file_within(folder: &Path, name: &str) -> bool {
         matches!(part, Component::Normal(_)) && !path.is_symlink()
     });
     stays_within && path.is_file()
-}
-
-pub(super) fn json_in(path: &Path) -> Option<Value> {
-    path.is_file().then(|| serde_json::from_slice(&fs::read(path).ok()?).ok())?
-}
-
-/// The sorted names of what is in `folder`, if it can be read.
-pub(crate) fn names_in(folder: &Path) -> Names {
-    let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    entries.map(|entry| entry.file_name().to_string_lossy().into_owned()).collect()
-}
-
-/// The files at any depth in `folder`.
-pub(crate) fn files_below(folder: &Path) -> Names {
-    let files = |name: String| match folder.join(&name) {
-        path if path.is_dir() => {
-            files_below(&path).iter().map(|inner| format!("{name}/{inner}")).collect()
-        }
-        _ => vec![name],
-    };
-    names_in(folder).into_iter().flat_map(files).collect()
 }

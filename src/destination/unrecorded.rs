@@ -7,7 +7,7 @@ use std::path::Path;
 
 use serde_json::Value;
 
-use super::record::{Names, json_in, names_in};
+use super::listing::{Names, json_in, names_in};
 use crate::formats::{self, ReadOptions};
 use crate::geometry::Bounds;
 

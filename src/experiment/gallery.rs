@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Store;
-use super::plan::Job;
+use super::plan::CaseIndex;
 use super::store::Record;
 use crate::drawing::{Drawing, Graph};
 use crate::error::Result;
@@ -26,13 +26,13 @@ const MOST_MARKS: usize = 300_000;
 pub(super) fn add_to(
     findings: &mut Findings,
     store: &Store,
-    records: &[(Job, Record)],
+    records: &[(CaseIndex, Record)],
 ) -> Result<()> {
     let plan = store.plan;
     findings.heading("Gallery");
     for (start, graph) in plan.starts.iter().enumerate() {
         let marks = graph.drawing.graph().node_count() + graph.drawing.graph().edges().len();
-        let rows = (MOST_MARKS / (marks * (plan.goals.len() + 1)).max(1)).clamp(1, MOST_ROWS);
+        let rows = (MOST_MARKS / (marks * (plan.targets.len() + 1)).max(1)).clamp(1, MOST_ROWS);
         for (engine, engine_name) in plan.engines.iter().enumerate() {
             for first in (0..plan.sets.len()).step_by(rows) {
                 let mut name = format!("gallery-{}", file_name(&graph.name));
@@ -47,7 +47,7 @@ pub(super) fn add_to(
                      its similarity in percent, its likeness, and its size over the start's.",
                     graph.name, plan.seeds[0]
                 );
-                let corner = Job { start, goal: 0, set: 0, engine, seed: 0 };
+                let corner = CaseIndex { start, goal: 0, set: 0, engine, seed: 0 };
                 let sets = first..plan.sets.len().min(first + rows);
                 findings.figure(&name, caption, gallery(store, records, corner, sets)?);
             }
@@ -58,8 +58,8 @@ pub(super) fn add_to(
 
 fn gallery(
     store: &Store,
-    records: &[(Job, Record)],
-    corner: Job,
+    records: &[(CaseIndex, Record)],
+    corner: CaseIndex,
     sets: Range<usize>,
 ) -> Result<String> {
     let plan = store.plan;
@@ -82,8 +82,8 @@ fn gallery(
     };
 
     let mut body = side(&start.name, TOP - 8.0) + &heading("START", 0);
-    for (goal, target) in plan.goals.iter().enumerate() {
-        let points = plan.points_of(Job { goal, ..corner });
+    for (goal, target) in plan.targets.iter().enumerate() {
+        let points = plan.points_of(CaseIndex { goal, ..corner });
         let dots = Drawing::new(Graph::from_edges(points.len(), [])?, points.to_vec())?;
         body += &heading(&target.name, goal + 1);
         body += &picture(&dots, cell(0, goal + 1))?;
@@ -91,8 +91,8 @@ fn gallery(
     for (row, set) in (1..).zip(sets.clone()) {
         body += &side(plan.sets[set].label(), cell(row, 0).centre().y + 4.0);
         body += &picture(&start.drawing, cell(row, 0))?;
-        for goal in 0..plan.goals.len() {
-            let (job, rect) = (Job { goal, set, ..corner }, cell(row, goal + 1));
+        for goal in 0..plan.targets.len() {
+            let (job, rect) = (CaseIndex { goal, set, ..corner }, cell(row, goal + 1));
             let found = records.binary_search_by_key(&job, |&(other, _)| other).ok();
             let Some((index, folder)) = found.zip(store.case_folder(job)?) else {
                 body += &render::label("failed", rect.centre(), FONT, Anchor::Middle, LIGHT.muted);
@@ -111,7 +111,7 @@ fn gallery(
             body += &render::label(&figures, at, 9.5, Anchor::Middle, LIGHT.muted);
         }
     }
-    let end = cell(sets.len() + 1, plan.goals.len() + 1);
+    let end = cell(sets.len() + 1, plan.targets.len() + 1);
     Ok(render::document(end.x.ceil(), end.y + 4.0, LIGHT.background, &body))
 }
 

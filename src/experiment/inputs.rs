@@ -24,7 +24,7 @@ pub(super) struct Start {
 }
 
 /// A target as every case needs it.
-pub(super) struct Goal {
+pub(super) struct TargetPoints {
     pub name: String,
     /// By graph, then by seed.
     pub points: Vec<Vec<Vec<Point>>>,
@@ -127,7 +127,7 @@ fn load(experiment: &Experiment, source: &Source) -> Result<(Drawing, Vec<String
     }
 }
 
-impl Goal {
+impl TargetPoints {
     pub fn all(
         experiment: &Experiment,
         starts: &[Start],

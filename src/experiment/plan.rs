@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde_json::Value;
 
 use super::holds::HoldSet;
-use super::inputs::{Goal, Start};
+use super::inputs::{Start, TargetPoints};
 use super::{Experiment, Shard};
 use crate::engine::{Aim, Band, Engine, Hold, HoldKind, Morph, Settings};
 use crate::error::{Error, ErrorKind, Result};
@@ -23,7 +23,7 @@ const MOST_CASES: usize = 1_000_000;
 pub struct Plan {
     pub(super) title: String,
     pub(super) starts: Vec<Start>,
-    pub(super) goals: Vec<Goal>,
+    pub(super) targets: Vec<TargetPoints>,
     pub(super) sets: Vec<HoldSet>,
     pub(super) engines: Vec<Engine>,
     pub(super) seeds: Vec<u64>,
@@ -54,7 +54,7 @@ struct Setup {
 
 /// A case, as indices into the lists of its [`Plan`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Job {
+pub(super) struct CaseIndex {
     pub start: usize,
     pub goal: usize,
     pub set: usize,
@@ -82,7 +82,7 @@ impl Plan {
                 .in_file(path)
                 .advise("split it into several experiments"));
         }
-        let goals = Goal::all(experiment, &starts, &mut notices)?;
+        let targets = TargetPoints::all(experiment, &starts, &mut notices)?;
         let set_up = |start| sets.iter().map(|set| Setup::new(start, set, settings)).collect();
         let setups: Vec<Vec<Result<Setup>>> = starts.iter().map(set_up).collect();
         for set in 0..sets.len() {
@@ -100,7 +100,7 @@ impl Plan {
             }
         }
         let files = starts.iter().flat_map(|start| &start.files);
-        let files = files.chain(goals.iter().flat_map(|goal| &goal.file)).chain([path]);
+        let files = files.chain(targets.iter().flat_map(|goal| &goal.file)).chain([path]);
         let stem = || path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         Ok(Self {
             title: keys.title.clone().unwrap_or_else(stem),
@@ -114,7 +114,7 @@ impl Plan {
             seeds: seeds.clone(),
             settings: settings.clone(),
             starts,
-            goals,
+            targets,
             sets,
             notices,
         })
@@ -129,7 +129,7 @@ impl Plan {
     pub fn outline(&self) -> String {
         let factors = [
             counted(self.starts.len(), "graph"),
-            counted(self.goals.len(), "target"),
+            counted(self.targets.len(), "target"),
             counted(self.sets.len(), "metric set"),
             counted(self.engines.len(), "engine"),
             counted(self.seeds.len(), "seed"),
@@ -151,13 +151,13 @@ impl Plan {
     }
 
     /// All cases, in the order of `results.csv`.
-    pub(super) fn jobs(&self) -> Vec<Job> {
+    pub(super) fn jobs(&self) -> Vec<CaseIndex> {
         let mut jobs = Vec::new();
         for start in 0..self.starts.len() {
-            for goal in 0..self.goals.len() {
+            for goal in 0..self.targets.len() {
                 for set in 0..self.sets.len() {
                     for engine in 0..self.engines.len() {
-                        let job = |seed| Job { start, goal, set, engine, seed };
+                        let job = |seed| CaseIndex { start, goal, set, engine, seed };
                         jobs.extend((0..self.seeds.len()).map(job));
                     }
                 }
@@ -168,7 +168,7 @@ impl Plan {
 
     /// A shard's cases, in a fixed order that has nothing to do with their cost. Shards then take
     /// about equally long, and the first cases foretell the time that the rest will take.
-    pub(super) fn jobs_of(&self, shard: Shard) -> Vec<Job> {
+    pub(super) fn jobs_of(&self, shard: Shard) -> Vec<CaseIndex> {
         let mut jobs = self.jobs();
         jobs.sort_by_cached_key(|&job| {
             let name = self.folder_name(job);
@@ -177,46 +177,46 @@ impl Plan {
         shard.share(jobs).collect()
     }
 
-    pub(super) fn case(&self, job: Job) -> Case {
+    pub(super) fn case(&self, job: CaseIndex) -> Case {
         let (engine, size) = (self.engines[job.engine].to_string(), self.settings.size.to_string());
         Case {
             graph: self.starts[job.start].name.clone(),
-            target: self.goals[job.goal].name.clone(),
+            target: self.targets[job.goal].name.clone(),
             hold: self.sets[job.set].name.clone(),
             search: Case::search(&engine, &size),
             seed: self.seeds[job.seed].to_string(),
         }
     }
 
-    pub(super) fn settings_of(&self, job: Job) -> Settings {
+    pub(super) fn settings_of(&self, job: CaseIndex) -> Settings {
         let (engine, seed) = (self.engines[job.engine], self.seeds[job.seed]);
         Settings { engine, seed, frames: 2, ..self.settings.clone() }
     }
 
     /// The holds of a case, unless one of them has failed on its start.
-    pub(super) fn holds_of(&self, job: Job) -> Result<&[Hold]> {
+    pub(super) fn holds_of(&self, job: CaseIndex) -> Result<&[Hold]> {
         self.setups[job.start][job.set].as_ref().map_err(Error::clone)?;
         Ok(&self.sets[job.set].holds)
     }
 
-    pub(super) fn work_of(&self, job: Job) -> f64 {
+    pub(super) fn work_of(&self, job: CaseIndex) -> f64 {
         self.setups[job.start][job.set].as_ref().map_or(f64::MIN_POSITIVE, |setup| setup.work)
     }
 
-    pub(super) fn points_of(&self, job: Job) -> &[Point] {
-        &self.goals[job.goal].points[job.start][job.seed]
+    pub(super) fn points_of(&self, job: CaseIndex) -> &[Point] {
+        &self.targets[job.goal].points[job.start][job.seed]
     }
 
     /// `GRAPH.TARGET.HOLD.ENGINE.SEED`
-    pub(super) fn folder_name(&self, job: Job) -> String {
+    pub(super) fn folder_name(&self, job: CaseIndex) -> String {
         let Case { graph, target, hold, seed, .. } = self.case(job);
         let names = [graph, target, hold].map(|name| file_name(&name)).join(".");
         format!("{names}.{}.{seed}", self.engines[job.engine])
     }
 
     /// All that determines the results of `jobs`.
-    pub(super) fn manifest(&self, jobs: &[Job]) -> Manifest {
-        let entries = |&job: &Job| {
+    pub(super) fn manifest(&self, jobs: &[CaseIndex]) -> Manifest {
+        let entries = |&job: &CaseIndex| {
             let Case { graph, target, hold, seed, .. } = self.case(job);
             let points = store::of_points(self.points_of(job));
             let setup = self.setups[job.start][job.set].as_ref().ok();

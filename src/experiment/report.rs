@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::plan::Job;
+use super::plan::CaseIndex;
 use super::store::Record;
 use super::{Shard, Store, gallery};
 use crate::engine::StopReason;
@@ -32,7 +32,7 @@ pub struct ReportOptions {
 /// What has become of some cases, each list in the order of `results.csv`.
 #[derive(Default)]
 struct Stocktake {
-    saved: Vec<(Job, Record)>,
+    saved: Vec<(CaseIndex, Record)>,
     /// Names and messages.
     failed: Vec<(String, String)>,
     missing: Vec<String>,
@@ -94,11 +94,11 @@ impl Store<'_> {
 
     fn analyse(
         &self,
-        saved: &[(Job, Record)],
+        saved: &[(CaseIndex, Record)],
         options: &ReportOptions,
         findings: &mut Findings,
     ) -> Result<()> {
-        let score = |(job, record): &(Job, Record)| Score {
+        let score = |(job, record): &(CaseIndex, Record)| Score {
             case: self.plan.case(*job),
             value: record.similarity,
             likeness: record.likeness,
@@ -129,7 +129,7 @@ impl Store<'_> {
     /// Names those that have. It gives the first failure's message, and how near each band was.
     pub fn check_failures(&self, shard: Shard) -> Result<()> {
         let Stocktake { saved, failed, .. } = self.take_stock(shard)?;
-        let shortfall = |(job, record): &(Job, Record)| {
+        let shortfall = |(job, record): &(CaseIndex, Record)| {
             Some(format!("{}: {}", self.plan.folder_name(*job), record.failure.as_ref()?))
         };
         let mut names: Vec<String> = failed.iter().map(|(name, _)| name.clone()).collect();
@@ -168,7 +168,7 @@ impl Store<'_> {
         Ok(stock)
     }
 
-    fn results(&self, records: &[(Job, Record)]) -> Table {
+    fn results(&self, records: &[(CaseIndex, Record)]) -> Table {
         let header = "graph,target,hold,engine,size,seed,similarity,similarity_optimal,procrustes,\
                       size_ratio,steps,stop_reason,folder,seconds,aim,likeness,likeness_start,\
                       levelled_off";

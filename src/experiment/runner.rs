@@ -4,7 +4,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock, PoisonError};
 use std::time::Instant;
 
-use super::plan::Job;
+use super::plan::CaseIndex;
 use super::{Shard, Store};
 use crate::engine::{Interrupt, Morph, Observer};
 use crate::error::{Error, ErrorKind, Result};
@@ -105,7 +105,7 @@ impl Store<'_> {
         failure.into_inner().map_or(Ok(()), Err)
     }
 
-    fn pending(&self, shard: Shard) -> Result<Vec<Job>> {
+    fn pending(&self, shard: Shard) -> Result<Vec<CaseIndex>> {
         let mut pending = Vec::new();
         for job in self.plan.jobs_of(shard) {
             if self.record(job)?.is_none() {
@@ -115,14 +115,19 @@ impl Store<'_> {
         Ok(pending)
     }
 
-    fn run_case(&self, job: Job, interrupt: &Interrupt, watcher: &mut dyn Observer) -> Result<()> {
+    fn run_case(
+        &self,
+        job: CaseIndex,
+        interrupt: &Interrupt,
+        watcher: &mut dyn Observer,
+    ) -> Result<()> {
         let plan = self.plan;
         let (start, settings, began) =
             (&plan.starts[job.start], plan.settings_of(job), Instant::now());
         let searched = plan.holds_of(job).and_then(|holds| {
             let mut morph = Morph::new(&start.drawing, holds, &settings)?.interruptible(interrupt);
             let outcome = morph.towards(plan.points_of(job), watcher)?;
-            let (target, seconds) = (&plan.goals[job.goal].name, began.elapsed().as_secs_f64());
+            let (target, seconds) = (&plan.targets[job.goal].name, began.elapsed().as_secs_f64());
             let mut report = Report::new(&start.name, target, &morph, &settings, outcome, seconds);
             for metric in run::beside_bands(&morph) {
                 let [before, after] =

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 
-use super::plan::Job;
+use super::plan::CaseIndex;
 use super::{Plan, Shard};
 use crate::destination::{Access, CASE_MANIFEST, Destination, files_of_case};
 use crate::error::{Error, Result};
@@ -76,7 +76,7 @@ impl<'a> Store<'a> {
         shard: Option<Shard>,
         access: Access,
     ) -> Result<Self> {
-        let names = |jobs: Vec<Job>| -> HashSet<String> {
+        let names = |jobs: Vec<CaseIndex>| -> HashSet<String> {
             jobs.into_iter().map(|job| plan.folder_name(job)).collect()
         };
         let (planned, share) = (names(plan.jobs()), shard.map(|shard| names(plan.jobs_of(shard))));
@@ -125,12 +125,12 @@ impl<'a> Store<'a> {
     }
 
     /// The folder of a case, if it is saved.
-    pub(super) fn case_folder(&self, job: Job) -> Result<Option<PathBuf>> {
+    pub(super) fn case_folder(&self, job: CaseIndex) -> Result<Option<PathBuf>> {
         self.cases.find(&self.plan.folder_name(job), &self.plan.manifest(&[job]))
     }
 
     /// The figures of a case, if it is saved.
-    pub(super) fn record(&self, job: Job) -> Result<Option<Record>> {
+    pub(super) fn record(&self, job: CaseIndex) -> Result<Option<Record>> {
         let Some(folder) = self.case_folder(job)? else { return Ok(None) };
         let mut record: Record = read_json(&folder.join("report.json"))?;
         if record.likeness.is_none() {
