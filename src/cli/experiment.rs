@@ -105,7 +105,15 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     options.statistics = arguments.statistics.options()?;
     options.reference = arguments.statistics.reference(None)?;
     options.tables_only = arguments.no_render;
-    let plan = Plan::new(&arguments.experiment()?)?;
+    let experiment = arguments.experiment()?;
+    let usual = || Path::new("out").join(arguments.file.file_stem().unwrap_or_default());
+    let folder = arguments.out.clone().unwrap_or_else(usual);
+    let destination = match arguments.check {
+        true => Destination::default(),
+        false => Destination::resuming(&folder, arguments.force)?,
+    };
+    let destination = destination.sparing(&arguments.statistics.compare)?;
+    let plan = Plan::new(&experiment)?;
     console::notices(plan.notices());
     if let Some(reference) = &options.reference {
         plan.check_comparable(reference)?;
@@ -114,10 +122,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         return console::print(&(plan.outline() + "\n"));
     }
 
-    let usual = || Path::new("out").join(arguments.file.file_stem().unwrap_or_default());
-    let folder = arguments.out.clone().unwrap_or_else(usual);
     let shard = arguments.shard.unwrap_or(Shard::WHOLE);
-    let destination = Destination::resuming(&folder, arguments.force)?;
     let store = Store::claim(&plan, &destination, arguments.merge.is_none().then_some(shard))?;
     match &arguments.merge {
         Some(others) => others.iter().try_for_each(|other| store.gather(other))?,

@@ -23,6 +23,7 @@ mod inputs;
 mod plan;
 mod report;
 mod runner;
+mod setup;
 mod shard;
 mod store;
 mod syntax;

@@ -6,12 +6,12 @@ use serde_json::Value;
 
 use super::holds::HoldSet;
 use super::inputs::{Start, TargetPoints};
+use super::setup::Setup;
 use super::{Experiment, Shard};
-use crate::engine::{Aim, Band, Engine, Hold, HoldKind, Morph, Settings};
+use crate::engine::{Aim, Engine, Hold, Settings};
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::counted;
 use crate::geometry::Point;
-use crate::layout::{self, Algorithm};
 use crate::stats::{Case, Reference, Scores, name_key};
 use crate::store::{self, Manifest, file_name, hash};
 
@@ -41,15 +41,6 @@ pub struct Plan {
     drawing_fingerprints: Vec<String>,
     /// By graph, then by metric set.
     setups: Vec<Vec<Result<Setup>>>,
-}
-
-/// A metric set on a graph.
-struct Setup {
-    bands: String,
-    /// What the bands allow, where that may surprise.
-    notes: Vec<String>,
-    /// In proportion to the time that a case will take.
-    work: f64,
 }
 
 /// A case, as indices into the lists of its [`Plan`].
@@ -254,41 +245,4 @@ fn common_entries(experiment: &Experiment) -> Vec<(String, String)> {
     let plugins = experiment.plugins();
     let plugins = plugins.map(|(name, keys)| (format!("plugin {name}"), keys.command.to_string()));
     entries.into_iter().map(|(key, value)| (key.to_owned(), value)).chain(plugins).collect()
-}
-
-impl Setup {
-    /// Checks that the set can be held. A plugin's code is out of sight, so it is described by what
-    /// it declares and by its values for the start drawing and a random one.
-    fn new(start: &Start, set: &HoldSet, settings: &Settings) -> Result<Self> {
-        let describe = |(band, hold): (&Band, &Hold)| {
-            let info = band.metric.info();
-            let mut text = match hold.kind {
-                HoldKind::Within => format!("{} within {}", info.id, hold.tolerance),
-                _ => hold.to_string(),
-            };
-            if info.costly {
-                let random = layout::layout(start.drawing.graph(), Algorithm::Random, 0)?;
-                let values = [Some(band.start), band.metric.evaluate(&random)?];
-                let values =
-                    values.map(|value| value.map_or("null".into(), |v| format!("{v:.8e}")));
-                let invariances =
-                    [info.translation_invariant, info.rotation_invariant, info.mirror_invariant];
-                text += &format!(" ({}; {:?}, {invariances:?})", values.join(", "), info.scaling);
-            }
-            Ok(text)
-        };
-        let attempt = || {
-            let morph = Morph::new(&start.drawing, &set.holds, settings)?;
-            let bands = morph.bands().iter().zip(&set.holds).map(describe);
-            let bands = bands.collect::<Result<Vec<_>>>()?.join(", ");
-            let note = |band: &Band| {
-                let note = band.metric.band_note(morph.start(), band.limits())?;
-                Some(format!("{}: for {}, {}", start.name, band.metric.id(), note.text))
-            };
-            let notes = morph.bands().iter().filter_map(note).collect();
-            Ok(Self { bands, notes, work: morph.planned_work() })
-        };
-        let place = || format!("graph `{}` holding `{}`", start.name, set.name);
-        attempt().map_err(|error: Error| error.at(place()))
-    }
 }

@@ -60,10 +60,15 @@ impl HeldValues {
 
     /// The band in a few characters.
     pub(super) fn band(&self) -> String {
+        // A limit is read beside values of five digits, but a round one needs no zeros.
+        let limit = |value| match number(value, 5) {
+            text if text.ends_with('0') => brief(value),
+            text => text,
+        };
         match (self.kind, self.limits) {
             (HoldKind::Within, _) => format!("±{}", brief(self.tolerance)),
-            (_, (f64::NEG_INFINITY, most)) => format!("≤ {}", number(most, 5)),
-            (_, (least, _)) => format!("≥ {}", number(least, 5)),
+            (_, (f64::NEG_INFINITY, most)) => format!("≤ {}", limit(most)),
+            (_, (least, _)) => format!("≥ {}", limit(least)),
         }
     }
 
