@@ -109,8 +109,7 @@ pub struct MotionOptions {
 impl MorphOptions {
     /// Every metric that the options may name.
     pub fn registry(&self) -> Result<Registry> {
-        let mut registry = self.metrics.registry()?;
-        self.plugins.add_to(&mut registry).map(|()| registry)
+        self.metrics.registry_with(|registry| self.plugins.add_to(registry))
     }
 
     pub fn out(&self) -> Option<&Path> {

@@ -12,6 +12,7 @@ use crate::error::{Error, Result};
 use crate::formats;
 use crate::metrics::{Metric, Registry};
 use crate::plugin::Plugin;
+use crate::stats::name_key;
 
 /// What to run. The public fields start as the file has them, and may be changed.
 #[derive(Clone, Debug)]
@@ -109,11 +110,23 @@ impl Experiment {
             commands.push(format!("{:?}", plugin.command()));
         }
         if commands.is_empty() || self.allow_plugins {
-            return Ok(registry);
+            return self.add_sums(&mut registry).map(|()| registry);
         }
         Err(Error::usage(format!("its plugins would run {}", commands.join(" and ")))
             .in_file(&self.path)
             .advise("if you trust every such command, pass --allow-plugins"))
+    }
+
+    fn add_sums(&self, registry: &mut Registry) -> Result<()> {
+        let name = |sum: &str| name_key(sum.split('=').next().unwrap_or_default());
+        let mut callers: Vec<&String> = self.combine.iter().collect();
+        for word in &self.keys.combine {
+            match callers.iter().position(|sum| name(sum) == name(word.get_ref())) {
+                Some(index) => registry.combine(callers.remove(index))?,
+                None => self.within(word, |sum| registry.combine(sum))?,
+            }
+        }
+        callers.into_iter().try_for_each(|sum| registry.combine(sum))
     }
 
     /// The file's plugins that the caller has not replaced.

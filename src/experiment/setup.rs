@@ -5,6 +5,7 @@ use super::inputs::Start;
 use crate::engine::{Band, Hold, HoldKind, Morph, Settings};
 use crate::error::{Error, Result};
 use crate::layout::{self, Algorithm};
+use crate::run;
 
 pub(super) struct Setup {
     /// For the manifest.
@@ -25,6 +26,9 @@ impl Setup {
                 HoldKind::Within => format!("{} within {}", info.id, hold.tolerance),
                 _ => hold.to_string(),
             };
+            if !band.metric.terms().is_empty() {
+                text += &format!(" {}", serde_json::json!(run::definitions([&band.metric])));
+            }
             if info.costly {
                 let random = layout::layout(start.drawing.graph(), Algorithm::Random, 0)?;
                 let values = [Some(band.start), band.metric.evaluate(&random)?];

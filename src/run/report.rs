@@ -145,7 +145,7 @@ pub(crate) fn definitions<'a>(metrics: impl IntoIterator<Item = &'a Metric>) -> 
         if let Some(command) = &metric.info().command {
             plugins.insert(metric.id().into(), command.as_str().into());
         }
-        let terms = &[] as &[(f64, Metric)];
+        let terms = metric.terms();
         let weights =
             terms.iter().map(|(weight, term)| json!({ "id": term.id(), "weight": weight }));
         if !terms.is_empty() && combined.insert(metric.id().into(), weights.collect()).is_none() {
