@@ -134,11 +134,9 @@ fn reporter(target: &Target, observer: &mut dyn Observer) -> impl FnMut(f64, &Re
 }
 
 fn budget_for(task: &Task<'_>, objective: &dyn Objective, constraints: &Constraints) -> Budget {
-    Budget::new(
-        task.settings,
-        objective.demand(task.from.positions().len()),
-        (constraints.list.len(), constraints.cost()),
-    )
+    let mut demand = objective.demand(task.from.positions().len());
+    demand.share *= if task.rules.asks_for_gains() { tuning::budget::GAINS } else { 1.0 };
+    Budget::new(task.settings, demand, (constraints.list.len(), constraints.cost()))
 }
 
 /// `progress` is told the share done and the best so far.

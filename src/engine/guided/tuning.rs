@@ -16,6 +16,8 @@ pub(super) mod budget {
     pub const USUAL_STEP: f64 = 3000.0;
     /// Beyond a held metrics, it grows with their number to the power b. Tuned as `plateaus` is.
     pub const USUAL_METRICS: [f64; 2] = [4.0, 0.3];
+    /// What the work is multiplied by if metrics are to be better than at the start.
+    pub const GAINS: f64 = 1.6;
 }
 
 /// The cooling schedule and the penalties' course over one chain.
