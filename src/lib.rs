@@ -22,7 +22,8 @@
 //! | read, generate or lay out a graph, and get a [`Drawing`] | [`formats`], [`graphs`], [`layout`] |
 //! | measure it, or add a metric of your own | [`metrics`], [`plugin`] |
 //! | make a target of a shape, picture or text | [`shapes`], [`preview`] |
-//! | morph in memory | [`engine`] |
+//! | morph, or push a metric, in memory | [`engine`] |
+//! | judge a drawing against a target, or draw it | [`score()`], [`picture`] |
 //! | morph into a folder, with a GIF and a report | [`run`] |
 //! | test how easily a metric is fooled | [`audit`] |
 //! | run many cases and analyse them | [`experiment`], [`stats`], [`study`] |
