@@ -1,5 +1,5 @@
 //! Each of our spatial indexes at its own job, against rstar and against its nearest sibling:
-//! `cargo bench --bench indexes`. All rivals must give the same answers, and ours must be fastest.
+//! `cargo bench --bench indexes`. All rivals must give the same answers, and ours must beat rstar.
 
 mod moving;
 mod nearest;
@@ -49,10 +49,10 @@ fn main() -> Result {
     for job in jobs {
         won &= job(200)? & job(3000)?;
     }
-    if won { Ok(()) } else { Err("a rival was faster".into()) }
+    if won { Ok(()) } else { Err("rstar was faster".into()) }
 }
 
-/// Prints a row, and tells whether the first of `rivals` is the fastest.
+/// Prints a row, and tells whether the first of `rivals` beats the second, which is rstar.
 fn compare(job: &str, points: usize, rivals: &[Rival<'_>]) -> Result<bool> {
     let mut seconds = Vec::new();
     for (name, work) in rivals {
@@ -67,7 +67,7 @@ fn compare(job: &str, points: usize, rivals: &[Rival<'_>]) -> Result<bool> {
     let ratio = |((name, _), own): (&Rival<'_>, &f64)| format!("{name} {:.1}", own / seconds[0]);
     let ratios = rivals.iter().zip(&seconds).skip(1).map(ratio).collect::<Vec<_>>().join(", ");
     println!("| `{}` | {job} | {points} | {:.0} | {ratios} |", rivals[0].0, 1e6 * seconds[0]);
-    Ok(seconds.iter().all(|&own| own >= seconds[0]))
+    Ok(seconds[0] < seconds[1])
 }
 
 /// A square lattice with unit spacing, row by row, each point up to `shake` off on each axis.

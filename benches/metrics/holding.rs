@@ -18,10 +18,6 @@ fn load(input: &str) -> Result<Drawing> {
     Ok(graphs::load_drawing(input, &ReadOptions::default())?.0)
 }
 
-fn holdable(registry: &Registry) -> impl Iterator<Item = &Metric> {
-    registry.metrics().iter().filter(|metric| metric.info().reads_positions)
-}
-
 /// Moves of one node, up to a tenth of the drawing's width from its start; one in four is made.
 fn seconds_per_move(metric: &Metric, drawing: &Drawing) -> Result<f64> {
     let at = drawing.positions();
@@ -50,7 +46,7 @@ pub fn moves(inputs: &[String]) -> Result {
     let drawings = inputs.iter().map(|input| load(input)).collect::<Result<Vec<_>>>()?;
     print!("{:<28}", "nanoseconds per move");
     inputs.iter().for_each(|input| print!(" {input:>12}"));
-    for metric in holdable(&Registry::default()) {
+    for metric in &Registry::default().select("all")? {
         print!("\n{:<28}", metric.id());
         for drawing in &drawings {
             print!(" {:>12.0}", 1e9 * seconds_per_move(metric, drawing)?);
@@ -67,8 +63,9 @@ pub fn morphs(arguments: &[String]) -> Result {
     settings.effort = arguments.first().map_or(Ok(1.0), |effort| effort.parse())?;
     let target =
         Target::load("circle", &TargetOptions::default())?.points(start.positions().len(), 0)?;
+    let all = registry.select("all")?;
     let lists: Vec<&str> = match arguments {
-        [] | [_] => holdable(&registry).map(Metric::id).collect(),
+        [] | [_] => all.iter().map(Metric::id).collect(),
         [_, lists @ ..] => lists.iter().map(String::as_str).collect(),
     };
     println!("| Held | Similarity | In its band | Time over `st,cn` |\n|---|--:|---|--:|");

@@ -67,7 +67,7 @@ impl Meter {
     }
 
     /// As [`Meter::new`], but several times as fast, for steering a search. Values are off by
-    /// about 1e-6, and `sgs` by 1e-4. Exact ties and contacts, as on a lattice, may be decided
+    /// about 1e-6, and `sgs` by less than 1e-3. Exact ties and contacts, as on a lattice, may be decided
     /// either way. Confirm a result with [`evaluate`](super::evaluate).
     ///
     /// # Errors

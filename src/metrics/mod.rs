@@ -32,5 +32,4 @@ pub use meter::Meter;
 pub use metric::{Metric, evaluate};
 pub use parameters::Parameters;
 pub use registry::Registry;
-#[allow(unused_imports)]
 pub(crate) use sprawlter::sprawlter_discs;

@@ -25,7 +25,7 @@ pub static LEAST_CROSSING_ANGLE: BuiltIn = BuiltIn {
         let narrowest = *scope.get::<NarrowestCrossing>().narrowest;
         Some(narrowest.map_or(1.0, |crossing| crossing.slope.atan() / FRAC_PI_2))
     },
-    move_cost: |nodes, edges| 3.0 * (CN.move_cost)(nodes, edges),
+    move_cost: |nodes, edges| 2.0 * (CN.move_cost)(nodes, edges),
 };
 
 #[derive(Clone, Copy)]

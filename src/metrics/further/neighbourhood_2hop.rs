@@ -31,7 +31,7 @@ pub static NEIGHBOURHOOD_2HOP: BuiltIn = BuiltIn {
         (judged > 0).then(|| (sum / judged as f64).min(1.0))
     },
     move_cost: |nodes, edges| {
-        let partners = (2.0 * degree(nodes, edges).powi(2)).min(0.5 * nodes);
+        let partners = (12.0 + 4.0 * degree(nodes, edges)).min(0.5 * nodes);
         200.0 + nodes + partners * (25.0 + 0.15 * nodes)
     },
 };

@@ -19,7 +19,7 @@ pub static SHAPE_EMST: BuiltIn = BuiltIn {
         "O(n log n); a move O(n)"
     ),
     value: |scope| Some(*scope.get::<SpanningTree>().agreement),
-    move_cost: |nodes, _| 5000.0 + 30.0 * nodes,
+    move_cost: |nodes, _| 2600.0 + 12.0 * nodes,
 };
 
 /// A pair that the tree may take. They order as Kruskal's algorithm needs, ties included.

@@ -24,7 +24,7 @@ pub static SHAPE_DELAUNAY: BuiltIn = BuiltIn {
         LOCAL_COST
     ),
     value: Agreement::<DELAUNAY>::value,
-    move_cost: |_, _| 6000.0,
+    move_cost: |_, _| 2600.0,
 };
 
 pub static SHAPE_GABRIEL: BuiltIn = BuiltIn {
@@ -48,7 +48,7 @@ pub static SHAPE_RNG: BuiltIn = BuiltIn {
         "O(n log n); a move O(n) for each link that it disturbs"
     ),
     value: Agreement::<RNG>::value,
-    move_cost: |nodes, _| 6000.0 + 10.0 * nodes,
+    move_cost: |nodes, _| 2900.0 + 12.0 * nodes,
 };
 
 pub(super) const DELAUNAY: u8 = 0;

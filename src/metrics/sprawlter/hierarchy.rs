@@ -151,7 +151,6 @@ impl Part for Members {
 }
 
 /// The centre and the radius of every leaf, and then of every metanode.
-#[allow(dead_code)]
 pub(crate) fn sprawlter_discs(drawing: &Drawing, parameters: &Parameters) -> Vec<(Point, f64)> {
     let mut parts = Parts::new(parameters.clone());
     let mut scope = Scope::new(&mut parts, drawing, None);

@@ -30,7 +30,11 @@ def least_crossing_angle():
     for e, f in itertools.combinations(edges, 2):
         (a, b), (c, d) = at[e], at[f]
         parted = cross(b - a, c - a) * cross(b - a, d - a) <= 0
-        if len({*e, *f}) == 4 and parted and cross(d - c, a - c) * cross(d - c, b - c) <= 0:
+        if (
+            len({*e, *f}) == 4
+            and parted
+            and cross(d - c, a - c) * cross(d - c, b - c) <= 0
+        ):
             angle = degrees_between(b - a, d - c)
             angles.append(min(angle, 180 - angle))
     return min(angles) / 90
@@ -54,7 +58,9 @@ def neighbourhood():
 
 def bends():
     steps = [np.diff(path, axis=0) for path in drawing["paths"]]
-    return sum(int(degrees_between(a, b) > 1) for s in steps for a, b in itertools.pairwise(s))
+    return sum(
+        int(degrees_between(a, b) > 1) for s in steps for a, b in itertools.pairwise(s)
+    )
 
 
 lengths = distances[edges[:, 0], edges[:, 1]]
