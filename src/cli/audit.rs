@@ -90,16 +90,15 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let mut registry = arguments.metric_options.registry()?;
-    let built_in = registry.metrics().to_vec();
-    arguments.plugin_options.add_to(&mut registry)?;
+    let add_plugins = |registry: &mut Registry| arguments.plugin_options.add_to(registry);
+    let registry = arguments.metric_options.registry_with(add_plugins)?;
     let metrics = arguments.metrics(&registry)?;
     let destination =
         arguments.out.as_ref().map(|path| Destination::resuming(path, arguments.force));
     let destination = destination.transpose()?.unwrap_or_default();
     let destination = destination.sparing(arguments.inputs.iter().chain(&arguments.targets))?;
     let mut audit = arguments.audit(&registry)?;
-    audit.bystanders = built_in;
+    audit.bystanders = Registry::new(registry.parameters())?.metrics().to_vec();
     audit.interrupt = console::interrupt();
     audit.on_notice(console::notice);
 

@@ -159,6 +159,8 @@ pub fn who_notices(findings: &Findings) -> String {
     let clear: Vec<_> = clear.map(|one| (one.calibrated.id(), one.shift)).collect();
     if findings.evidence_count() == 0 {
         NO_EVIDENCE.into()
+    } else if findings.audit.bystanders.is_empty() {
+        "No other metric was asked.".into()
     } else if findings.responses.is_empty() {
         "No other metric ranks these start drawings above random layouts, so none can judge.".into()
     } else if clear.is_empty() {

@@ -1,6 +1,6 @@
 //! `audit.json`
 
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 use super::verdict;
 use crate::audit::blind_spots::BlindSpot;
@@ -12,7 +12,7 @@ use crate::audit::fooling::{Case, WHOLLY_FOOLED};
 use crate::audit::gap::RANDOM_LAYOUTS;
 use crate::audit::plan::{Audit, MAIN, TOLERANCES};
 use crate::audit::search::{Attempt, Objective, Record, Status};
-use crate::metrics::Metric;
+use crate::run::definitions;
 use crate::score::Score;
 
 impl Findings {
@@ -38,7 +38,7 @@ impl Findings {
             json!({ "id": calibrated.id(), "shift_in_gaps": shift, "by_case": shifts })
         });
         let sentences = verdict::sentences(self).into_iter();
-        let searched = self.attempts().flat_map(|attempt| attempt.search.metrics());
+        let own = definitions(self.attempts().flat_map(|attempt| attempt.search.metrics()));
         json!({
             "format_version": 1,
             "graphmorph": env!("CARGO_PKG_VERSION"),
@@ -46,7 +46,8 @@ impl Findings {
             "headline": self.headline(),
             "verdict": sentences.map(|(topic, text)| json!({ "topic": topic, "text": text })).collect::<Value>(),
             "settings": settings(audit),
-            "plugins": plugins(searched),
+            "plugins": own["plugins"],
+            "combined": own["combined"],
             "graphs": graphs.collect::<Value>(),
             "metrics": self.profiles,
             "foolability": {
@@ -151,11 +152,6 @@ pub fn settings(audit: &Audit) -> Value {
         "wholly_fooled_from": WHOLLY_FOOLED,
         "uninformative_above": Score::UNINFORMATIVE,
     })
-}
-
-/// The command of each plugin among `metrics`, by id.
-pub fn plugins<'a>(metrics: impl Iterator<Item = &'a Metric>) -> Map<String, Value> {
-    metrics.filter_map(|one| Some((one.id().into(), one.info().command.clone()?.into()))).collect()
 }
 
 /// The figures of the best seed, then the result of each.

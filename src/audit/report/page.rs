@@ -2,7 +2,7 @@
 
 use super::figures::{self, Row};
 use super::pictures::Picture;
-use super::{json, tables, verdict};
+use super::{tables, verdict};
 use crate::audit::companions::CLEAR_DROP;
 use crate::audit::findings::Findings;
 use crate::audit::gap::RANDOM_LAYOUTS;
@@ -11,6 +11,7 @@ use crate::error::Result;
 use crate::metrics::Metric;
 use crate::output::escape_markup;
 use crate::render;
+use crate::run::definitions;
 use crate::score::Score;
 
 /// The topics that the pictures at the top show.
@@ -125,7 +126,7 @@ pub fn gallery(pictures: &[Picture<'_>]) -> String {
 /// What made the page, with the command of each plugin among `metrics`.
 pub fn colophon<'a>(metrics: impl Iterator<Item = &'a Metric>) -> String {
     let mut text = format!("Made by graphmorph {}.", env!("CARGO_PKG_VERSION"));
-    for (id, command) in json::plugins(metrics) {
+    for (id, command) in definitions(metrics)["plugins"].as_object().into_iter().flatten() {
         text += &format!(" {id} was measured by: {}", command.as_str().unwrap_or_default());
     }
     note(&text)

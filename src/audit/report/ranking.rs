@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use serde_json::{Value, json};
 
 use super::files::{table_files, with_drawings};
-use super::json::{final_file, plugins, settings, start_file};
+use super::json::{final_file, settings, start_file};
 use super::page::{colophon, gallery, note};
 use super::pictures::{Picture, sheet};
 use super::words::{conditions, status};
@@ -18,6 +18,7 @@ use crate::destination::Destination;
 use crate::error::Result;
 use crate::metrics::Metric;
 use crate::render;
+use crate::run::definitions;
 use crate::score::Score;
 use crate::shapes::Target;
 use crate::table::{Cell, Table};
@@ -64,11 +65,13 @@ impl Ranking {
     /// # Errors
     /// If a graph cannot be written as GEG.
     pub fn files(&self) -> Result<Vec<(String, Vec<u8>)>> {
+        let own = definitions(self.metrics());
         let json = json!({
             "format_version": 1,
             "graphmorph": env!("CARGO_PKG_VERSION"),
             "settings": settings(&self.audit),
-            "plugins": plugins(self.metrics()),
+            "plugins": own["plugins"],
+            "combined": own["combined"],
             "ranking": self.to_json(),
         });
         let sample = self.sample();

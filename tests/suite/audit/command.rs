@@ -72,9 +72,10 @@ fn the_ranking_has_every_holdable_metric_the_most_foolable_first() {
     let rows = table.lines().skip(2).take_while(|line| !line.is_empty());
     let rows: Vec<Vec<&str>> = rows.map(|row| row.split('|').map(str::trim).collect()).collect();
     assert!(rows.is_sorted_by_key(|row| -row[3].parse::<f64>().unwrap_or(-1.0)), "{table}");
-    for metric in Registry::default().metrics() {
-        let listed = rows.iter().any(|row| row[2].trim_matches('`') == metric.id());
-        assert_eq!(listed, metric.info().reads_positions, "{metric:?}");
+    let all = Registry::default().named_set("all").unwrap();
+    assert_eq!(rows.len(), all.len());
+    for metric in all {
+        assert!(rows.iter().any(|row| row[2].trim_matches('`') == metric.id()), "{metric:?}");
     }
 }
 

@@ -62,7 +62,7 @@ fn noise_has_no_trend_and_no_gap() {
 
 #[test]
 fn stress_is_sane_and_resists_more_than_angles_on_a_mesh() {
-    let audit = small("dwt_307", 0.02);
+    let audit = small("mesh:64", 0.02);
     let [st, ar] = ["st", "ar"].map(|id| examine(&audit, built_in(id)));
     let verdict = words(&st);
     assert!(
@@ -88,7 +88,7 @@ fn stress_notices_what_a_constant_allows_and_prevents_it() {
     let mut audit = small("mesh:64", 0.05);
     audit.bystanders = ["st", "sns", "shape-emst-bound"].map(built_in).to_vec();
     audit.companions = vec![Metric::new(MetricInfo::new("idle"), Formula(|_| Some(0.0)))];
-    audit.targets = ["circle", "x", "vert", "hor", "dino"]
+    audit.targets = ["x", "vert", "hor", "star", "circle"]
         .map(|name| Target::load(name, &Default::default()).unwrap())
         .to_vec();
     let json = examine(&audit, own(|_| Some(1.0))).to_json();

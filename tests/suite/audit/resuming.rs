@@ -94,3 +94,20 @@ fn findings_in_memory_are_saved_later_and_only_within_their_folder() {
     assert_eq!(fs::read_to_string(saved.join("audit.html")).unwrap(), findings.to_html().unwrap());
     assert!(save_files(&[("../stray".into(), Vec::new())], "audit", &at("other")).is_err());
 }
+
+#[test]
+#[cfg(unix)]
+fn the_drawing_that_broke_a_plugin_is_saved_beside_the_finished_searches() {
+    let folder = tempfile::tempdir().unwrap();
+    // It fails once two searches are saved.
+    let script = "read l; while read l; do [ -e stop ] && exit 3; echo 1; \
+                  set -- here/runs/*; [ $# = 2 ] && touch stop; done";
+    fs::write(folder.path().join("mine.sh"), script).unwrap();
+    let mut arguments = vec!["audit", "m", "karate", "--plugin", "m=sh mine.sh", "--out", "here"];
+    arguments.extend(["--target", "x", "--effort", "0.005", "--threads", "1"]);
+    let stderr = crate::support::stderr_of(1, folder.path(), &arguments);
+    assert!(stderr.contains("to resume") && stderr.contains("graphmorph metrics"), "{stderr}");
+    let failed = folder.path().join("here/failed").read_dir().unwrap().next().unwrap().unwrap();
+    let drawing = graphmorph::formats::read(&failed.path(), &Default::default()).unwrap();
+    assert_eq!(drawing.drawing().unwrap().positions().len(), 34);
+}
