@@ -19,6 +19,11 @@ pub(super) fn work(effort: f64, metrics: usize, costly: bool) -> f64 {
     effort * if costly { 1.0 } else { metrics as f64 }
 }
 
+fn work_of(search: &Search) -> f64 {
+    let costly = search.metrics().any(|metric| metric.info().costly);
+    work(search.effort, search.metrics().count(), costly)
+}
+
 pub(super) struct Runner<'a> {
     pub audit: &'a Audit,
     progress: Progress<'a>,
@@ -33,6 +38,8 @@ pub(super) struct Runner<'a> {
 #[derive(Default)]
 struct Tally {
     work: f64,
+    /// The work that an earlier run has done. It took no time, so it is no part of the progress.
+    spared: f64,
     answers: BTreeMap<String, Answers>,
 }
 
@@ -59,7 +66,7 @@ impl<'a> Runner<'a> {
     pub fn advance(&self, work: f64, detail: &str) {
         let mut tally = self.tally();
         tally.work += work;
-        (self.progress)((tally.work / self.planned).min(1.0), detail);
+        (self.progress)((tally.work / (self.planned - tally.spared)).min(1.0), detail);
     }
 
     /// The answers that the metric `id` has given to the searches so far, if it is costly.
@@ -101,18 +108,21 @@ impl<'a> Runner<'a> {
         let jobs: Vec<(&Search, u64)> = searches.iter().flat_map(seeded).collect();
         let shares = Mutex::new(vec![0.0; jobs.len()]);
         let run = |(job, &(search, seed)): (usize, &(&Search, u64))| {
-            let costly = search.metrics().any(|metric| metric.info().costly);
-            let whole = work(search.effort, search.metrics().count(), costly);
             let report = |done: f64| {
                 let mut shares = shares.lock().unwrap_or_else(PoisonError::into_inner);
                 let gain = (done - shares[job]).max(0.0);
                 shares[job] = done.max(shares[job]);
                 let finished = shares.iter().filter(|&&share| share >= 1.0).count();
                 let detail = format!("{label}, {finished} of {} searches", jobs.len());
-                self.advance(gain * whole, &detail);
+                self.advance(gain * work_of(search), &detail);
             };
-            let found = self.run_one(search, seed, &mut Reporter(&report))?;
-            report(1.0);
+            let (found, recalled) = self.run_one(search, seed, &mut Reporter(&report))?;
+            if recalled {
+                shares.lock().unwrap_or_else(PoisonError::into_inner)[job] = 1.0;
+                self.tally().spared += work_of(search);
+            } else {
+                report(1.0);
+            }
             for (id, &answers) in &found.answers {
                 let mut tally = self.tally();
                 let sum = tally.answers.entry(id.clone()).or_default();
@@ -127,22 +137,31 @@ impl<'a> Runner<'a> {
         Ok(searches.into_iter().map(attempt).collect())
     }
 
-    fn run_one(&self, search: &Search, seed: u64, observer: &mut dyn Observer) -> Result<Found> {
+    /// The result, and whether it was saved by an earlier run.
+    fn run_one(
+        &self,
+        search: &Search,
+        seed: u64,
+        observer: &mut dyn Observer,
+    ) -> Result<(Found, bool)> {
         let audit = self.audit;
         audit.go_on()?;
         let specimen = &audit.specimens[search.specimen];
         let effort = audit.settings.effort * search.effort;
         let settings = Settings { seed, effort, ..audit.settings.clone() };
+        let mut recalled = true;
         let mut run = || {
+            recalled = false;
             let found = search.run(&specimen.start, &settings, &audit.interrupt, observer);
             let found = found.map_err(|error| error.in_file(&specimen.name))?;
             // A search that was cut short has a result too, but not the one that was asked for.
             audit.go_on().map(|()| found)
         };
-        match self.saved {
+        let found = match self.saved {
             Some(saved) => saved.recall_or(search, &specimen.start, &settings, run),
             None => run(),
-        }
+        };
+        Ok((found?, recalled))
     }
 }
 

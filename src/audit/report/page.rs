@@ -34,8 +34,9 @@ impl Findings {
             format!("<div class=\"card\" id=\"verdict\">\n{first}</div>\n"),
             note(&format!(
                 "Likeness runs from 0 to 100: how many nodes lie on the target, and how much of \
-                 the target they cover. From {} the shape is plain to see. A metric's gap is the \
-                 distance from its value for the start to its median for random layouts.",
+                 the target they cover. From {} a simple shape is plain to see, and an intricate \
+                 one at least in outline. A metric's gap is the distance from its value for the \
+                 start to its median for random layouts.",
                 Score::FOOLED
             )),
             pictures(&figures::overview(self)),
