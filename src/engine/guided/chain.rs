@@ -82,7 +82,9 @@ impl<'a> Chain<'a> {
     ) -> Result<Self> {
         let iterate =
             Iterate::new(task.rules, constraints.clone(), start.placement, start.at.clone())?;
-        let loose = objective.points().is_none() && !task.rules.size_matters();
+        // A surrogate may depend on size even if its metric does not.
+        let modelled = constraints.is_costly() || !objective.is_cheap_to_judge();
+        let loose = objective.points().is_none() && !task.rules.size_matters() && !modelled;
         Ok(Self {
             task,
             objective,

@@ -73,7 +73,13 @@ pub(super) fn explore(search: &mut Multistart<'_>) -> Result<()> {
 /// Calls are too few for many restarts. Two short chains show whether the bands can be left and
 /// found again, and the better goes on.
 fn spend_calls(start: &Restart, search: &mut Multistart<'_>) -> Result<()> {
-    let pair = [start.with(Schedule::from(HOT)), start.with(FEASIBLE)];
+    // If every step is a call, there may be too few to recover from any heat.
+    let safe = if search.objective.is_cheap_to_price() {
+        FEASIBLE
+    } else {
+        Schedule { first_temperature: COLD, ..FEASIBLE }
+    };
+    let pair = [start.with(Schedule::from(HOT)), start.with(safe)];
     let ends = search.round(&pair, TRIAL)?;
     let Some(best) = ends.iter().min_by(|a, b| a.rank.order(&b.rank)) else { return Ok(()) };
     search.longer_round(&[best.restart.reheated(COOL)], 1.0).map(drop)

@@ -79,6 +79,17 @@ fn a_costly_metric_does_about_as_well_as_the_built_in_one() {
 }
 
 #[test]
+fn a_costly_metric_is_improved_with_few_calls() {
+    let start = drawing("lesmis");
+    for (id, most) in [("st", 0.7), ("edge-length-cv", 0.7), ("drs", 0.95)] {
+        let metric = costly(Registry::default().get(id).unwrap()).0;
+        let mut morph = Morph::new(&start, &[], &settings(0.02, |_| {})).unwrap();
+        let pushed = morph.push(&metric, Goal::Improve, &mut ()).unwrap();
+        assert!(pushed.value < most * pushed.start, "{id}: {} to {}", pushed.start, pushed.value);
+    }
+}
+
+#[test]
 fn pushing_finds_known_crossing_numbers() {
     let complete = (0..9).flat_map(|a| (0..a).map(move |b| [a, b])).collect();
     let petersen = (0..5).flat_map(|v| [[v, (v + 1) % 5], [v, v + 5], [v + 5, (v + 2) % 5 + 5]]);
