@@ -184,17 +184,20 @@ impl SearchOptions {
             let cause = "--shift and --cooling belong to the paper's engine";
             return Err(Error::new(ErrorKind::Usage, cause).advise("add --engine paper"));
         }
-        let mut settings = Settings::default();
-        settings.seed = self.seed;
-        settings.engine = self.engine;
-        settings.aim = self.aim;
-        settings.size = self.size;
-        settings.effort = self.effort;
-        settings.time_limit = self.time_limit;
-        settings.call_budget = self.call_budget;
-        settings.shift = self.shift.unwrap_or_default();
-        settings.cooling = self.cooling.unwrap_or_default();
-        settings.smooth = smooth;
+        let Self { seed, engine, aim, size, effort, time_limit, call_budget, .. } = *self;
+        let settings = Settings {
+            seed,
+            engine,
+            aim,
+            size,
+            effort,
+            time_limit,
+            call_budget,
+            smooth,
+            shift: self.shift.unwrap_or_default(),
+            cooling: self.cooling.unwrap_or_default(),
+            ..Settings::default()
+        };
         settings.check().map(|()| settings)
     }
 }

@@ -63,7 +63,7 @@ impl Score {
 /// That `target` cannot be seen, or only in part; `None` if it is plain to see.
 fn unseen(target: &str, measure: &str, likeness: f64, similarity: f64) -> Option<String> {
     let degree = if likeness < INVISIBLE { "cannot be seen" } else { "cannot be seen clearly" };
-    let despite = (similarity >= Score::FOOLED).then(|| ", whatever the similarity suggests");
+    let despite = (similarity >= Score::FOOLED).then_some(", whatever the similarity suggests");
     (likeness < Score::FOOLED).then(|| {
         format!(
             "The target {target} {degree}{}: the {measure} is {likeness:.1}, and a shape is plain \

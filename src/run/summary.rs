@@ -98,7 +98,7 @@ fn scores(report: &Report, course: &Course) -> Vec<(&'static str, String)> {
             let [start, end] = [pushed.start, pushed.end].map(|value| number(value, 5));
             let change = 100.0 * (pushed.end - pushed.start) / pushed.start.abs();
             let change =
-                change.is_finite().then(|| format!(" ({change:+.1}%)")).unwrap_or_default();
+                if change.is_finite() { format!(" ({change:+.1}%)") } else { String::new() };
             ("pushed", format!("{} from {start} to {end}{change}", pushed.id))
         })),
     }

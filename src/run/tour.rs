@@ -33,7 +33,7 @@ impl Run {
         for (leg, (points, target)) in all_points.iter().zip(targets).enumerate() {
             morph.share_time(legs - leg);
             let watcher = Watcher::new(progress, target.name(), span(leg));
-            let watcher = &mut watcher.recording(&mut recording, heading(&target.caption()));
+            let watcher = &mut watcher.recording(&mut recording, heading(target.caption()));
             let outcome = morph.towards(points, watcher)?;
             recording.add_target(&outcome.target)?;
             self.timing.pace_morph(&mut recording.cues[departure..], self.settings.smooth);

@@ -22,7 +22,7 @@ fn a_stored_run_saves_the_folder_that_the_run_itself_writes() {
 
     let targets = ["x", "circle"].map(|name| Target::load(name, &Default::default()).unwrap());
     walker::write_gif(&desk.path("walker.gif"), 2).unwrap();
-    let clip = Clip::open(&desk.path("walker.gif"), &Default::default()).unwrap();
+    let clip = Clip::open(desk.path("walker.gif"), &Default::default()).unwrap();
     let stress = registry.get("st").unwrap();
     for job in [Job::RoundTrip(&targets), Job::Clip(&clip), Job::Push(&stress, Goal::Improve)] {
         run.destination = Destination::at(desk.path("direct"), true).unwrap();
