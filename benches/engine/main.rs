@@ -33,13 +33,15 @@ fn main() -> Result<()> {
             Cases::new(GRAPHS, "circle,dino,x", "st,cn").aiming_at(Aim::Likeness).morph()
         }
         Some("universal") => {
-            Cases::new("bar-albert,lesmis,tree:120,mesh:121,lnsp_131", "dino", "universal").morph()
+            Cases::new("karate,tree:60,mesh:64,lesmis,bar-albert", "dino", "universal").morph()
         }
         Some("costly") => Cases::new("bar-albert,lesmis,mesh:100", "dino", "costly-st").morph(),
         Some("push") => Cases::new("k9,k10,k11,k12", "", "cn").push(),
         Some("planted") => {
-            let kinds =
-                |nodes| ["triangulation", "tree", "random"].map(|kind| format!("{kind}:{nodes}"));
+            let kinds = |nodes| {
+                ["triangulation", "tree", "shortest-tree", "random"]
+                    .map(|kind| format!("{kind}:{nodes}"))
+            };
             let graphs = [100, 300, 1000, 3000].map(kinds).concat().join(",");
             planted::run(&Cases::new(&graphs, "cat,star", "st,cn,ar"))
         }
