@@ -214,7 +214,10 @@ impl<'a> Chain<'a> {
             return self.energy.go_back(&self.iterate);
         }
         self.energy.mark();
-        if self.recording && self.iterate.in_bands() && self.objective.is_cheap_to_judge() {
+        let (rules, at) = (self.task.rules, self.iterate.drawing().positions());
+        let sized = !self.iterate.constraints.resizable || rules.allows_size(rules.size_ratio(at));
+        if self.recording && sized && self.iterate.in_bands() && self.objective.is_cheap_to_judge()
+        {
             let loss = self.objective.loss(self.iterate.drawing())?;
             if loss < self.least_seen {
                 (self.least_seen, self.unconfirmed) = (loss, Some(self.iterate.drawing().clone()));

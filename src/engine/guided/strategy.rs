@@ -28,20 +28,17 @@ pub(super) fn explore(search: &mut Multistart<'_>) -> Result<()> {
         return spend_calls(&start, search);
     }
     let pair = [start.clone(), start.with(FEASIBLE)];
-    let (first_loss, chainlike) =
-        (search.best().rank.loss, is_chainlike(search.task.rules.start.graph()));
-    let is_stiff =
-        |search: &Multistart<'_>| chainlike || search.best().rank.loss > STIFF * first_loss;
+    let chainlike = is_chainlike(search.task.rules.start.graph());
     if search.sweeps() < LEAST_SWEEPS {
-        search.round(&pair, 1.0 - SPARE)?;
-        if is_stiff(search) {
+        if chainlike {
             let threaded = threaded_starts(&start, search)?;
-            search.round(&threaded, SPARE)?;
+            search.round(&threaded, PILOT * threaded.len() as f64)?;
         }
-        return Ok(());
+        return search.round(&pair, 1.0).map(drop);
     }
+    let first_loss = search.best().rank.loss;
     let mut ends = search.round(&pair, 2.0 * PILOT)?;
-    if is_stiff(search) {
+    if chainlike || search.best().rank.loss > STIFF * first_loss {
         let threaded = threaded_starts(&start, search)?;
         ends.extend(search.round(&threaded, PILOT * threaded.len() as f64)?);
     }
@@ -115,7 +112,8 @@ fn threaded_starts(start: &Restart, search: &mut Multistart<'_>) -> Result<Vec<R
             Iterate::new(task.rules, constraints.clone(), start.placement, at.clone())?.violation();
         Ok((violation, Restart { at, placement: start.placement, schedule: Schedule::from(COLD) }))
     };
-    let mut ranking = candidates.into_par_iter().map(measured).collect::<Result<Vec<_>>>()?;
+    let in_time = candidates.into_par_iter().filter(|_| task.clock.reason_to_stop().is_none());
+    let mut ranking = in_time.map(measured).collect::<Result<Vec<_>>>()?;
     ranking.sort_by(|a, b| a.0.total_cmp(&b.0));
     if let Some((0.0, inside)) = ranking.first() {
         let at = inside.at.iter().map(|&at| inside.placement.global(at)).collect();

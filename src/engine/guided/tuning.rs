@@ -125,8 +125,6 @@ pub(super) mod restarts {
     pub const LEAST_SWEEPS: f64 = 10_000.0;
     /// The same for the calls of a costly metric.
     pub const LEAST_CALLS: u64 = 5000;
-    /// The share that is then kept for the threadings.
-    pub const SPARE: f64 = 0.04;
     /// The share of the first round, if calls are that few.
     pub const TRIAL: f64 = 0.3;
     /// The share of each chain of the first rounds.
