@@ -61,18 +61,18 @@ fn noise_has_no_trend_and_no_gap() {
 }
 
 #[test]
-fn stress_is_sane_and_resists_more_than_angles_on_a_mesh() {
+fn stress_is_sane_and_resists_more_than_crossings_on_a_mesh() {
     let audit = small("mesh:64", 0.02);
-    let [st, ar] = ["st", "ar"].map(|id| examine(&audit, built_in(id)));
+    let [st, cn] = ["st", "cn"].map(|id| examine(&audit, built_in(id)));
     let verdict = words(&st);
     assert!(
         verdict.contains("worsens under deformation on every graph. It ranks 3 of 3"),
         "{verdict}"
     );
     assert!(verdict.starts_with("st: not fooled with this effort"), "{verdict}");
-    let [st, ar] =
-        [st, ar].map(|one| number(&one.to_json()["foolability"]["cases"][0]["likeness"]));
-    assert!(st + 5.0 < ar, "st {st}, ar {ar}");
+    let [st, cn] =
+        [st, cn].map(|one| number(&one.to_json()["foolability"]["cases"][0]["likeness"]));
+    assert!(st + 15.0 < cn, "st {st}, cn {cn}");
 }
 
 #[test]
