@@ -20,7 +20,7 @@ pub(super) const CODEC: Codec = Codec {
 /// What people write for an edge and for none, other than a number.
 fn spelled(cell: &str) -> Option<f64> {
     let is = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(cell));
-    let absent = is(&["", "0", "-", ".", "na", "nan", "inf", "false", "no"]);
+    let absent = is(&["", "0", "-", ".", "na", "n/a", "nan", "inf", "false", "no"]);
     if absent { Some(0.0) } else { is(&["1", "x", "true", "yes"]).then_some(1.0) }
 }
 
@@ -128,7 +128,7 @@ impl<'a> Shape<'a> {
             && labels().all(|label| columns.contains_key(label))
             && labels().collect::<HashSet<_>>().len() == body.len();
         let header = &sample[self.titles];
-        if matched && worded {
+        if matched && worded && !columns.keys().any(|name| is_number(name)) {
             return true;
         }
         if width < 3 || self.names.is_some() && edge_list::names_ends(header) {

@@ -110,7 +110,10 @@ pub(super) fn dialect(text: &str) -> Option<Dialect> {
     }
     let outline: Outline = serde_json::from_str(&text).ok()?;
     let Some(nodes) = outline.nodes else {
-        let elk = outline.children.and(outline.id).map(|_| Dialect::Elk);
+        let elk = outline
+            .children
+            .filter(|_| outline.id.is_some() || outline.edges.is_some())
+            .map(|_| Dialect::Elk);
         return outline
             .elements
             .map(|_| Dialect::Cytoscape)

@@ -63,7 +63,7 @@ pub(crate) use messages::{counted, line_at, line_number};
 use messages::{edge_place, line, node_place, quoted};
 pub use notices::summed_up;
 pub use options::{CoordsOrder, ReadOptions};
-pub(crate) use points::{read_point_file, read_points};
+pub(crate) use points::read_point_file;
 pub(crate) use sheet::Table;
 pub(crate) use text::read_text;
 

@@ -16,10 +16,6 @@ pub(crate) fn read_point_file(path: &Path) -> Result<(Vec<Point>, Vec<String>)> 
     text::read_bytes(path).and_then(|bytes| points_in(&bytes)).map_err(|e| e.in_file(path))
 }
 
-pub(crate) fn read_points(path: &Path) -> Result<Vec<Point>> {
-    read_point_file(path).map(|(points, _)| points)
-}
-
 /// Reads a point file in memory.
 pub fn parse_points(bytes: &[u8]) -> Result<Vec<Point>> {
     points_in(bytes).map(|(points, _)| points)

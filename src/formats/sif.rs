@@ -13,6 +13,13 @@ pub(super) const CODEC: Codec = Codec { resembles, ..Codec::reading("sif", &["si
 /// The titles, and a header that some exports add.
 fn headings(sample: &[Row]) -> usize {
     let top = sheet::titles(sample);
+    // The first edge may be of nodes that have no others.
+    let is_edge = |row: &Row| {
+        row.filled() >= 3
+            && (edge_list::is_relation(row.cell(1))
+                || sample[top..].iter().any(|below| below.cell(1) == row.cell(1)))
+    };
+    let top = sample[..top].iter().position(is_edge).unwrap_or(top);
     top + usize::from(
         sample.get(top).is_some_and(|row| edge_list::names_ends(row) && row.cells.len() == 3),
     )

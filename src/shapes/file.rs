@@ -45,8 +45,8 @@ impl Kind {
 
 /// The content of a target file.
 pub(super) enum Content {
-    /// With y down, and a notice if they are those of several data sets.
-    Points(Vec<Point>, Option<String>),
+    /// With y down, and the notices of reading them.
+    Points(Vec<Point>, Vec<String>),
     Svg(Box<Svg>),
     Pixels(RgbaImage),
 }
@@ -67,14 +67,15 @@ pub(super) fn read(path: &Path, options: &TargetOptions) -> Result<Content> {
 }
 
 fn points(path: &Path, options: &TargetOptions) -> Result<Content> {
-    let mut points = formats::read_points(path)?;
+    let (mut points, mut notices) = formats::read_point_file(path)?;
     check_range(&points)?;
     if options.y_up {
         // Subtracting from zero never gives a negative zero.
         points.iter_mut().for_each(|point| point.y = 0.0 - point.y);
     }
     let (points, notice) = data_sets::choose(path, points, options.data_set.as_deref())?;
-    Ok(Content::Points(points, notice))
+    notices.extend(notice);
+    Ok(Content::Points(points, notices))
 }
 
 pub(super) fn check_range(points: &[Point]) -> Result<()> {

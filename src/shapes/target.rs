@@ -88,9 +88,9 @@ impl Target {
     fn read(path: &Path, options: &TargetOptions) -> Result<Self> {
         let mut name = file::stem(path);
         let (figure, notices): (_, Vec<String>) = match file::read(path, options)? {
-            Content::Points(points, merged) => {
+            Content::Points(points, notices) => {
                 name = options.data_set.clone().unwrap_or(name);
-                let notices = merged.into_iter().chain(unstyled(options).map(String::from));
+                let notices = notices.into_iter().chain(unstyled(options).map(String::from));
                 (Figure::Cloud(points), notices.collect())
             }
             Content::Svg(svg) => (svg.figure(options), svg.notices),

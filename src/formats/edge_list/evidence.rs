@@ -121,7 +121,12 @@ impl<'a> Evidence<'a> {
             && (b.all(is_relation) && (c.is_words() || numbered)
                 || b.is_words()
                     && c.is_words()
-                    && (a.shared(c) > 0 || a.is_words() && few && b.values.len() == 1)
+                    && (a.shared(c) > 0
+                        || a.is_words()
+                            && few
+                            && b.values.len() == 1
+                            && c.is_unique()
+                            && (!a.is_unique() || self.rows.len() > 3))
                 || b.is_words()
                     && numbered
                     && few
@@ -209,7 +214,13 @@ impl<'a> Evidence<'a> {
             && b.is_unique()
             && b.shared(c) == 0;
         let measured = plain && (b.is_measures() || a.is_measures() && b.all(is_number));
-        if headed || listed {
+        let tallied = plain
+            && self.header.is_some()
+            && self.rows.len() > 2
+            && a.is_words()
+            && a.is_unique()
+            && b.all(is_number);
+        if headed || listed || tallied {
             Some((
                 "it seems to be a table of nodes, with an id and what describes it, not an edge list",
                 AS_COORDS,
@@ -265,7 +276,7 @@ impl<'a> Evidence<'a> {
         } else if unnamed
             && c.is_words()
             && (2 * c.shared(a).max(c.shared(b)) > c.values.len()
-                || a.shared(b) == 0 && [a, b, c].into_iter().all(alike))
+                || a.shared(b) == 0 && c.values.len() > 1 && [a, b, c].into_iter().all(alike))
         {
             Some(("the third column seems to name nodes too, as in an adjacency list", AS_LIST))
         } else if unnamed

@@ -17,7 +17,7 @@ pub(in crate::formats) fn titles(rows: &[Row]) -> usize {
         let numbers = || below.iter().all(|row| is_number(row.cell(row.indent())));
         let wordy = || {
             let spaced = |row: &Row| row.cells.iter().any(|cell| cell.contains(' '));
-            above.iter().all(spaced) && !below.iter().any(spaced)
+            above.iter().all(|row| spaced(row) && row.filled() == 1) && !below.iter().any(spaced)
         };
         above.iter().all(|row| !is_number(row.cell(row.indent())))
             && (apart || numbers() || wordy())

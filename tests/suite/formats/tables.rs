@@ -24,6 +24,8 @@ fn the_ends_are_found_among_other_columns() {
         ("id,name,parent_id\n2,Ann,1\n3,Bob,1\n", "2-1 3-1"),
         ("source_name,source_type,target_name\nann,x,bob\n", "ann-bob"),
         ("ann,bob,friend\nbob,cy,foe\n", "ann-bob bob-cy"),
+        ("A B 1 900\nA C 1 950\nB C 1 990\n", "A-B A-C B-C"),
+        ("ash;yew;friend\nelm;yew;foe\noak;yew;foe\n", "ash-yew elm-yew oak-yew"),
         ("1 2 5\n2 3 1\n3 1 2\n", "1-2 2-3 3-1"),
         ("1 101 5\n2 102 1\n3 101 2\n", "1-101 2-102 3-101"),
         ("1 2 1 900\n2 3 1 950\n3 4 2 990\n4 1 1 999\n", "1-2 2-3 3-4 4-1"),
@@ -131,6 +133,7 @@ fn adjacency_lists_and_ragged_sif() {
         ),
         ("a: b, c\nb: c\n", Format::AdjacencyList, "a-b a-c b-c"),
         ("a b\nb c\nc\n", Format::AdjacencyList, "a-b b-c"),
+        ("Red oak\tpp\tx\n\na\tpp\tb\tc\nb\tpp\tc\n", Format::Sif, "Red oak-x a-b a-c b-c"),
         ("a pp b c d\nb pd e\nf\n", Format::Sif, "a-b a-c a-d b-e"),
     ] {
         let loaded = load(text);
@@ -154,6 +157,7 @@ fn what_has_no_evidence_of_edges_is_named_and_refused() {
         ("name,age\nann,31\nbob,45\n", "table of nodes"),
         ("id,degree,community\n0,2,1\n1,1,2\n2,2,0\n3,1,1\n", "table of nodes"),
         ("1,ash\n2,elm\n3,oak\n", "table of nodes"),
+        ("file,lines\na.rs,31\nb.rs,45\nc.rs,9\n", "table of nodes"),
         ("x,y\n1,2\n2,3\n", "points"),
         ("55.38,97.17\n51.53,96.02\n", "points"),
         ("1 0 1 1\n0 1 0 0\n1 1 0 0\n", "adjacency matrix"),
