@@ -46,6 +46,7 @@ impl Hops {
     }
 }
 
+/// petgraph's `Bfs` gives no depths and its `dijkstra` fills a hash map, so both are slower here.
 fn breadth_first(graph: &Topology, source: usize, row: &mut [u16], queue: &mut Vec<usize>) {
     queue.clear();
     queue.push(source);
