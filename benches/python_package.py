@@ -1,10 +1,12 @@
 """What the Python package costs: a call of a callable, and `metrics` beside geg and gdMetriX.
 
-Needs `pip install networkx geg-metrics gdMetriX`. All times are CPU time within this run.
+Needs `pip install networkx geg-metrics gdMetriX`.
 """
 
 import importlib
+import itertools
 import math
+import statistics
 import time
 from collections.abc import Callable
 from typing import Any
@@ -29,7 +31,7 @@ SHARED_WITH_GDMETRIX = {
 
 
 def seconds(work: Callable[[], object], repeats: int) -> float:
-    """The least of several times."""
+    """The least CPU time of several."""
     least = math.inf
     for _ in range(repeats):
         start = time.process_time()
@@ -39,19 +41,15 @@ def seconds(work: Callable[[], object], repeats: int) -> float:
 
 
 def cost_of_a_call(graph: Any, pos: Any) -> float:
-    """Microseconds, from measuring with many empty functions against measuring with few.
-
-    A search would count its own work too. Each function is asked once for each row of a table.
-    """
-    gm_graph, rows = gm.morph(graph, pos, "x", "cn", effort=0.001).start, 200
-
-    def table(count: int) -> float:
-        metrics = [
-            gm.Metric(f"empty{index}", lambda xy, edges: 1.0) for index in range(count)
-        ]
-        return seconds(lambda: gm.metrics_table([gm_graph] * rows, metrics), 5)
-
-    return 1e6 * (table(101) - table(1)) / (100 * rows)
+    """The median microseconds from one call to the next, of functions that only read the clock."""
+    times: list[float] = []
+    metrics = [
+        gm.Metric(f"clock{index}", lambda xy, edges: times.append(time.perf_counter()))
+        for index in range(100)
+    ]
+    drawing = gm.morph(graph, pos, "x", "cn", effort=0.001).start
+    gm.metrics_table([drawing] * 50, metrics)
+    return 1e6 * statistics.median(b - a for a, b in itertools.pairwise(times))
 
 
 def with_geg(graph: Any) -> None:
