@@ -55,10 +55,12 @@ def convert(graph: Any, pos: Any, measuring: bool) -> tuple[Drawing, list[str]]:
         positions = _positions.stated(parts.nodes, parts.node_fields)
         if positions is None and parts.layout is not None:
             positions = _positions.points(parts.layout, "the graph's layout")
-    routed = pos is None and positions is not None
-    routed = routed and any(_is_route(fields.get("path")) for fields in parts.edge_fields)
     node_keys = set().union(*parts.node_fields) - _POSITION_KEYS
-    edge_keys = set().union(*parts.edge_fields) - {"weight"}
+    edge_keys = set().union(*parts.edge_fields)
+    weighted = parts.edge_fields if "weight" in edge_keys else ()
+    edge_keys.discard("weight")
+    routed = pos is None and positions is not None and "path" in edge_keys
+    routed = routed and any(_is_route(fields.get("path")) for fields in parts.edge_fields)
     notices: list[str] = []
     if routed or (node_keys & _MEASURED_KEYS if measuring else node_keys | edge_keys):
         text = _node_link(parts, positions if routed else None)
@@ -66,7 +68,7 @@ def convert(graph: Any, pos: Any, measuring: bool) -> tuple[Drawing, list[str]]:
         # That is news about a file, but not about a graph that the caller built.
         notices = [notice for notice in notices if "metrics" not in notice]
     else:
-        weights = [_weight(fields.get("weight")) for fields in parts.edge_fields]
+        weights = [_weight(fields.get("weight")) for fields in weighted]
         native = _native.Graph.build(_ids(parts.nodes), parts.edges, weights, parts.directed)
     if positions is not None and not routed:
         native = native.placed(positions)
@@ -88,14 +90,15 @@ def _parts_of(graph: Any, pos: Any) -> _Parts:
     raise refuse(f"an object of the type {type(graph).__name__} is not a graph", _ACCEPTED)
 
 
-def _numbered(nodes: Sequence[Any], pairs: Iterable[Sequence[Any]]) -> NDArray[np.int64]:
+def _numbered(nodes: Sequence[Any], pairs: Sequence[Sequence[Any]]) -> NDArray[np.int64]:
     number = {node: index for index, node in enumerate(nodes)}
-    ends = [number[end] for pair in pairs for end in pair[:2]]
-    return np.array(ends, dtype=np.int64).reshape(-1, 2)
+    ends = [number[pair[0]] for pair in pairs], [number[pair[1]] for pair in pairs]
+    return np.array(ends, dtype=np.int64).T
 
 
 def _from_networkx(graph: Any) -> _Parts:
-    nodes, edges = list(graph), list(graph.edges(data=True))
+    # Given the view itself, `list` would go through it once more for its length.
+    nodes, edges = list(graph), list(iter(graph.edges(data=True)))
     return _Parts(
         nodes,
         _numbered(nodes, edges),
@@ -170,7 +173,7 @@ def _from_pairs(given: Any, pos: Any) -> _Parts:
             )
     else:
         nodes = sorted(named) if is_numbered else named
-    return _Parts(nodes, _numbered(nodes, map(tuple, pairs)))
+    return _Parts(nodes, _numbered(nodes, [tuple(pair) for pair in pairs]))
 
 
 def _ids(nodes: Sequence[Any]) -> list[str]:
