@@ -141,7 +141,7 @@ fn shaken(drawing: &Drawing) -> Drawing {
     let step = Point::new(0.05 * drawing.bounds().diagonal(), 0.0);
     let mut shaken = drawing.clone();
     for (point, turn) in shaken.positions_mut().iter_mut().zip(0_u32..) {
-        *point = *point + step.rotated(turn.into());
+        *point += step.rotated(turn.into());
     }
     shaken
 }
