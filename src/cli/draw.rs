@@ -15,7 +15,7 @@ use super::style_options::StyleFlags;
 #[command(after_help = "Examples:
   graphmorph draw lesmis --labels --colour community --out lesmis.pdf
   graphmorph draw mesh:400 --proximity gabriel --out shape.svg
-  graphmorph draw mine.gexf --theme dark --picture-size 1920x1080 --title 'Our network' --out slide.png")]
+  graphmorph draw mine.gexf --theme dark --title 'Our network' --out slide.png")]
 pub struct Arguments {
     /// A graph file, `-` for standard input, or a built-in graph (see `list graphs`)
     input: String,

@@ -176,14 +176,14 @@ fn the_shape_emerges_in_the_first_half_of_the_frames() {
     );
 }
 
-/// The nodes of this planar drawing cannot all glide to their places in the search's result.
+/// The nodes of this tree cannot all glide to their places in the search's result.
 #[test]
 fn a_stuck_smooth_morph_settles_where_it_can() {
     let (outcome, frames) =
-        checked(&drawing("grid:49"), "x", "cn", &settings(0.03, |s| s.smooth = true));
+        checked(&drawing("tree:60"), "x", "cn", &settings(0.03, |s| s.smooth = true));
     assert!(frames.len() > 92, "it did not get stuck, so another case is needed");
-    assert!(outcome.similarity > 99.0, "{}", outcome.similarity);
-    assert!(frames[90].similarity < outcome.similarity - 0.5, "{}", frames[90].similarity);
+    assert!(outcome.similarity > 95.0, "{}", outcome.similarity);
+    assert!(frames[90].similarity < outcome.similarity - 10.0, "{}", frames[90].similarity);
 }
 
 #[test]

@@ -283,11 +283,12 @@ fn the_report_has_every_figure_and_names_stay_text() {
 
     let page = read(out.join("report.html"));
     assert!(!page.contains("<b>") && !page.contains("<script>") && page.contains("=&lt;b&gt;g"));
-    // Per engine a strip plot, three matrices and two galleries; and a matrix between engines.
-    assert_eq!(page.matches("<figure>").count(), 13);
+    // Per score and engine a strip plot and three matrices, per score a matrix between engines,
+    // and per engine two galleries.
+    assert_eq!(page.matches("<figure>").count(), 22);
     let files = fs::read_dir(&out).unwrap().map(|entry| entry.unwrap().path());
     let figures: Vec<_> = files.filter(|path| path.extension() == Some("svg".as_ref())).collect();
-    assert_eq!(figures.len(), 13);
+    assert_eq!(figures.len(), 22);
     for path in figures {
         roxmltree::Document::parse(&read(&path)).unwrap();
         assert!(
