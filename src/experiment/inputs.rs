@@ -10,7 +10,7 @@ use super::syntax::{GraphEntry, Word};
 use crate::choice::choose;
 use crate::drawing::Drawing;
 use crate::error::{Error, Result};
-use crate::formats::ReadOptions;
+use crate::formats::{CoordsOrder, ReadOptions};
 use crate::geometry::Point;
 use crate::graphs;
 use crate::layout::{self, Algorithm};
@@ -33,7 +33,7 @@ pub(super) struct TargetPoints {
 
 enum Source {
     BuiltIn(Word),
-    File { path: PathBuf, coords: Option<PathBuf> },
+    File { path: PathBuf, coords: Option<PathBuf>, order: Option<String> },
 }
 
 impl Start {
@@ -64,7 +64,7 @@ impl Start {
             }
             let files = match source {
                 Source::BuiltIn(_) => Vec::new(),
-                Source::File { path, coords } => [path].into_iter().chain(coords).collect(),
+                Source::File { path, coords, .. } => [path].into_iter().chain(coords).collect(),
             };
             starts.push(Self { name, drawing: drawing.straightened(), files });
         }
@@ -74,9 +74,9 @@ impl Start {
 
 fn source(experiment: &Experiment, entry: &Spanned<GraphEntry>) -> (String, Source) {
     let beside = |path: &String| experiment.folder().join(path);
-    let (path, coords, name) = match entry.get_ref() {
+    let (path, coords, order, name) = match entry.get_ref() {
         GraphEntry::Plain(spec) => match file_named(experiment, spec) {
-            Some(path) => (path, None, None),
+            Some(path) => (path, None, None, None),
             None => {
                 return (
                     name_key(spec),
@@ -84,12 +84,12 @@ fn source(experiment: &Experiment, entry: &Spanned<GraphEntry>) -> (String, Sour
                 );
             }
         },
-        GraphEntry::Detailed { file, coords, name } => {
-            (beside(file), coords.as_ref().map(beside), name.clone())
+        GraphEntry::Detailed { file, coords, coords_order, name } => {
+            (beside(file), coords.as_ref().map(beside), coords_order.clone(), name.clone())
         }
     };
     let stem = || path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-    (name.unwrap_or_else(stem), Source::File { path, coords })
+    (name.unwrap_or_else(stem), Source::File { path, coords, order })
 }
 
 /// The file that `spec` names, unless it names something built in.
@@ -110,7 +110,7 @@ fn authors(clone: &Path, name: String) -> Result<(String, Source)> {
     })?;
     let path = data.join("edgelists").join(format!("{name}-edgelist.csv"));
     let coords = Some(data.join("start_coords").join(format!("{name}.csv")));
-    Ok((name, Source::File { path, coords }))
+    Ok((name, Source::File { path, coords, order: Some("file".to_owned()) }))
 }
 
 fn load(experiment: &Experiment, source: &Source) -> Result<(Drawing, Vec<String>)> {
@@ -119,8 +119,12 @@ fn load(experiment: &Experiment, source: &Source) -> Result<(Drawing, Vec<String
             let graph = graphs::built_in(spec)?.into();
             Ok((layout::layout(&graph, Algorithm::ForceAtlas2, 0)?, Vec::new()))
         }),
-        Source::File { path, coords } => {
-            let options = ReadOptions { coords: coords.clone(), ..ReadOptions::default() };
+        Source::File { path, coords, order } => {
+            let coords_order = order.as_deref().map(str::parse::<CoordsOrder>).transpose();
+            let coords_order =
+                coords_order.map_err(|error| error.at("coords_order").in_file(&experiment.path))?;
+            let options =
+                ReadOptions { coords: coords.clone(), coords_order, ..ReadOptions::default() };
             let (drawing, loaded) = graphs::load_drawing(&path.to_string_lossy(), &options)?;
             Ok((drawing, loaded.notices))
         }

@@ -39,12 +39,17 @@ pub(super) struct Keys {
 #[derive(Clone, Debug, Deserialize)]
 #[serde(untagged, deny_unknown_fields)]
 #[serde(
-    expecting = "a graph is a name in quotes, or a table with `file` and, if wanted, `coords` \
-                     and `name`"
+    expecting = "a graph is a name in quotes, or a table with `file` and, if wanted, `coords`, \
+                     `coords_order` and `name`"
 )]
 pub(super) enum GraphEntry {
     Plain(String),
-    Detailed { file: String, coords: Option<String>, name: Option<String> },
+    Detailed {
+        file: String,
+        coords: Option<String>,
+        coords_order: Option<String>,
+        name: Option<String>,
+    },
 }
 
 #[derive(Clone, Debug, Deserialize)]

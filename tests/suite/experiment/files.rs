@@ -95,6 +95,21 @@ fn paths_count_from_the_file_and_parameters_reach_the_metrics() {
 }
 
 #[test]
+fn coordinate_rows_can_go_by_node_number() {
+    let folder = folder_with(
+        "graphs = [{ file = 'g.txt', coords = 'xy.csv', coords_order = 'id' }]\n\
+         targets = ['x']\nholds = ['cn']\neffort = 0.005",
+    );
+    // In the order of first mention, the two edges would be opposite sides of the square.
+    fs::write(folder.path().join("g.txt"), "0 2\n1 3\n").unwrap();
+    fs::write(folder.path().join("xy.csv"), "x,y\n0,0\n1,0\n1,1\n0,1\n").unwrap();
+    succeed(folder.path(), &["experiment", "e.toml", "--no-render", "--out", "o"]);
+    let report = read(folder.path().join("o/runs/g.x.cn.guided.0/report.json"));
+    let report: serde_json::Value = serde_json::from_str(&report).unwrap();
+    assert_eq!(report["held"]["cn"]["start"], 1.0);
+}
+
+#[test]
 #[cfg(unix)]
 fn a_plugin_in_the_file_runs_only_if_allowed() {
     let folder = folder_with(
