@@ -1,11 +1,12 @@
 //! How bad can a drawing get in other ways while the metric stays put?
 
-use super::gap::{Calibrated, median};
+use super::gap::Calibrated;
 use super::plan::BLIND_SPOT_EFFORT;
 use super::runner::Runner;
 use super::search::{Attempt, Objective, Search};
 use crate::engine::Goal;
 use crate::error::Result;
+use crate::stats::median;
 
 /// A standard metric, worsened on each specimen where it has a gap.
 #[derive(Clone, Debug)]

@@ -3,11 +3,11 @@
 use rayon::prelude::*;
 
 use super::fooling::Case;
-use super::gap::{Baseline, Calibrated, median};
+use super::gap::{Baseline, Calibrated};
 use super::plan::Audit;
 use crate::error::Result;
 use crate::metrics::Metric;
-use crate::stats::pearson;
+use crate::stats::{median, pearson};
 
 /// A smaller shift, in gaps, does not count as noticing.
 pub(super) const CLEAR_SHIFT: f64 = 0.1;

@@ -7,11 +7,12 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
-use super::gap::{RANDOM_LAYOUTS, median};
+use super::gap::RANDOM_LAYOUTS;
 use super::plan::Audit;
 use crate::drawing::Drawing;
 use crate::error::Result;
 use crate::metrics::{Measure, Metric};
+use crate::stats::median;
 
 /// A shorter audit is not worth a notice.
 const LONG: f64 = 30.0;

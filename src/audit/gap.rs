@@ -177,10 +177,6 @@ impl Calibrated {
     }
 }
 
-pub(super) fn median(values: &[f64]) -> Option<f64> {
-    five_numbers(values).map(|numbers| numbers[2])
-}
-
 /// The values for those of `drawings` that have one.
 pub(super) fn defined_values(evaluate: Evaluate<'_>, drawings: &[Drawing]) -> Result<Vec<f64>> {
     drawings.iter().filter_map(|drawing| evaluate(drawing).transpose()).collect()

@@ -2,9 +2,10 @@
 
 use serde::Serialize;
 
-use super::gap::{Baseline, Calibrated, Evaluate, Gap, Standing, defined_values, median};
+use super::gap::{Baseline, Calibrated, Evaluate, Gap, Standing, defined_values};
 use crate::error::Result;
 use crate::layout::{Algorithm, deform, layout};
+use crate::stats::median;
 
 /// The farthest that a node moves, as a share of the drawing's size.
 pub(super) const STRENGTHS: [f64; 6] = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5];

@@ -20,6 +20,10 @@ pub(crate) fn five_numbers(values: &[f64]) -> Option<[f64; 5]> {
     }))
 }
 
+pub(crate) fn median(values: &[f64]) -> Option<f64> {
+    five_numbers(values).map(|numbers| numbers[2])
+}
+
 /// Pearson's correlation; `None` if either side is constant.
 pub(crate) fn pearson(xs: &[f64], ys: &[f64]) -> Option<f64> {
     let centred = |values: &[f64]| -> Option<Vec<f64>> {

@@ -24,7 +24,7 @@ mod summary;
 pub use analysis::Analysis;
 pub use comparison::Options;
 pub use correction::Correction;
-pub(crate) use describe::{five_numbers, mean, pearson, rank_variance_between, spearman};
+pub(crate) use describe::{five_numbers, mean, median, pearson, rank_variance_between, spearman};
 pub use findings::Findings;
 use rank_tests::{Test, friedman, mann_whitney_greater, wilcoxon_greater};
 pub(crate) use ranks::Ranks;

@@ -7,10 +7,11 @@ use crate::audit::companions::Companion;
 use crate::audit::favourite::Favourite;
 use crate::audit::findings::{Findings, INCONCLUSIVE};
 use crate::audit::fooling::{Case, likest};
-use crate::audit::gap::{median, percent};
+use crate::audit::gap::percent;
 use crate::audit::plan::MAIN;
 use crate::audit::search::{Attempt, Status};
 use crate::score::Score;
+use crate::stats::median;
 
 const NO_EVIDENCE: &str = "This was not tried, since no case is evidence.";
 /// The most graphs whose values a sentence gives.

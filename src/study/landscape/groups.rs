@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::measured::{Measured, STYLES};
 use crate::metrics::{Direction, Metric};
-use crate::stats::{Findings, five_numbers, mean, rank_variance_between};
+use crate::stats::{Findings, mean, median, rank_variance_between};
 use crate::study::options::{Grouping, Layout};
 use crate::study::subjects::folder_name;
 use crate::table::{Cell, Table};
@@ -34,10 +34,6 @@ impl Group<'_> {
     pub fn median(&self, metric: usize) -> Option<f64> {
         median(&self.sample(metric))
     }
-}
-
-fn median(values: &[f64]) -> Option<f64> {
-    five_numbers(values).map(|numbers| numbers[2])
 }
 
 /// The groups that have members.
