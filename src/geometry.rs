@@ -2,6 +2,8 @@
 
 use std::ops::{Add, AddAssign, Div, Mul, Sub};
 
+use spade::{DelaunayTriangulation, Point2, Triangulation};
+
 /// Beyond this, the fourth powers that some metrics sum would overflow.
 pub(crate) const LARGEST_COORDINATE: f64 = 1e40;
 
@@ -200,4 +202,21 @@ pub(crate) fn normalised(points: &[Point]) -> Vec<Point> {
 /// The mean distance from each of `from` to its counterpart in `to`.
 pub(crate) fn mean_distance(from: &[Point], to: &[Point]) -> f64 {
     from.iter().zip(to).map(|(a, b)| a.distance(*b)).sum::<f64>() / from.len().max(1) as f64
+}
+
+/// The Delaunay triangulation of distinct `points`, which keeps their numbers. `None` if one is
+/// out of range.
+pub(crate) fn delaunay(points: &[Point]) -> Option<DelaunayTriangulation<Point2<f64>>> {
+    let corners = points.iter().map(|point| Point2::new(point.x, point.y)).collect();
+    DelaunayTriangulation::bulk_load_stable(corners).ok()
+}
+
+/// The edges of [`delaunay`], shortest first.
+pub(crate) fn delaunay_edges(points: &[Point]) -> Vec<[usize; 2]> {
+    let Some(mesh) = delaunay(points) else { return Vec::new() };
+    let mut edges: Vec<_> =
+        mesh.undirected_edges().map(|edge| edge.vertices().map(|end| end.fix().index())).collect();
+    let length = |&[a, b]: &[usize; 2]| points[a].distance(points[b]);
+    edges.sort_by(|a, b| length(a).total_cmp(&length(b)));
+    edges
 }

@@ -8,9 +8,9 @@ use graphmorph::{Drawing, Graph, Point, Result};
 use petgraph::unionfind::UnionFind;
 use rand::RngExt;
 use rand::seq::SliceRandom;
-use spade::{DelaunayTriangulation, Point2, Triangulation};
 
 use crate::cases::{Cases, points, radius, word};
+use crate::geometry;
 use crate::random::{Random, seeded};
 
 /// The mean degree of the random graphs.
@@ -46,11 +46,8 @@ fn plant(kind: &str, target: &[Point], random: &mut Random) -> Result<Drawing> {
         "triangulation" => triangulation(&at),
         "tree" | "shortest-tree" => {
             let mut edges = triangulation(&at);
-            edges.shuffle(random);
-            if kind == "shortest-tree" {
-                edges.sort_by(|&[a, b], &[c, d]| {
-                    at[a].distance(at[b]).total_cmp(&at[c].distance(at[d]))
-                });
+            if kind == "tree" {
+                edges.shuffle(random);
             }
             let mut parts = UnionFind::new(at.len());
             edges.retain(|&[a, b]| parts.union(a, b));
@@ -61,11 +58,10 @@ fn plant(kind: &str, target: &[Point], random: &mut Random) -> Result<Drawing> {
     Drawing::new(Graph::from_edges(at.len(), edges)?, at)
 }
 
+/// Shortest edges first.
 fn triangulation(at: &[Point]) -> Vec<[usize; 2]> {
-    let points = at.iter().map(|at| Point2::new(at.x, at.y)).collect();
-    let mesh =
-        DelaunayTriangulation::<Point2<f64>>::bulk_load_stable(points).expect("finite points");
-    mesh.undirected_edges().map(|edge| edge.vertices().map(|end| end.fix().index())).collect()
+    let points: Vec<_> = at.iter().map(|at| geometry::Point::new(at.x, at.y)).collect();
+    geometry::delaunay_edges(&points)
 }
 
 /// Pairs whose chance falls with the cube of their distance.

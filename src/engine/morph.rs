@@ -44,6 +44,7 @@ pub struct Morph {
     steps: u64,
     /// What the last search was after. The frames of the way back are measured by it.
     purpose: Option<Purpose>,
+    following: guided::Following,
 }
 
 enum Purpose {
@@ -89,6 +90,7 @@ impl Morph {
             legs: 0,
             steps: 0,
             purpose: None,
+            following: Default::default(),
         })
     }
 
@@ -193,11 +195,13 @@ impl Morph {
     /// As [`Morph::towards`].
     pub fn follow(&mut self, target: &[Point], observer: &mut dyn Observer) -> Result<Outcome> {
         let place = Placement::of(target);
+        let mut following = std::mem::take(&mut self.following);
         let (target, task) = (self.target_of(target)?, self.task(&self.clock));
         let mut found = match self.settings.engine {
-            Engine::Guided => guided::follow(&task, &target, observer)?,
+            Engine::Guided => guided::follow(&task, &target, &mut following, observer)?,
             Engine::Paper => paper::search(&task, &target, observer)?,
         };
+        self.following = following;
         let shift = place.centre - centroid(found.best.positions());
         let centred = found.best.positions().iter().map(|&point| point + shift).collect();
         if let Some(placed) =

@@ -6,11 +6,11 @@ use rand::RngExt;
 use rayon::prelude::*;
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
-use spade::{DelaunayTriangulation, Point2, Triangulation};
+use spade::Triangulation;
 
 use super::apportion;
 use crate::error::{Error, Result};
-use crate::geometry::{Bounds, Point};
+use crate::geometry::{Bounds, Point, delaunay};
 use crate::random;
 
 /// With this many points to choose from for each one kept, evening them out is worth while.
@@ -157,9 +157,7 @@ fn densify(mut points: Vec<Point>, links: &[[usize; 2]], count: usize) -> Vec<Po
 /// The lines that the eye sees between the points: the short edges of their Urquhart graph, which
 /// is the Delaunay triangulation less the longest side of every triangle.
 fn links(points: &[Point]) -> Vec<[usize; 2]> {
-    let vertices = points.iter().map(|p| Point2::new(p.x, p.y)).collect();
-    let mesh = DelaunayTriangulation::<Point2<f64>>::bulk_load_stable(vertices)
-        .expect("the points lie on a lattice in the unit square");
+    let mesh = delaunay(points).expect("the points lie on a lattice in the unit square");
     let mut longest = HashSet::new();
     for face in mesh.inner_faces() {
         let sides = face.adjacent_edges().into_iter();

@@ -6,6 +6,7 @@ use super::objective::Demand;
 use super::surrogate::Surrogate;
 use super::tuning::budget::*;
 use crate::engine::Settings;
+use crate::engine::rules::Rules;
 
 #[derive(Clone, Copy)]
 pub(super) struct Budget {
@@ -18,19 +19,27 @@ pub(super) struct Budget {
 
 impl Budget {
     /// All that one search may take, if so many `metrics` are held at `held` nanoseconds a step.
-    pub fn new(settings: &Settings, objective: Demand, (metrics, held): (usize, f64)) -> Self {
+    pub fn new(
+        settings: &Settings,
+        rules: &Rules,
+        objective: Demand,
+        (metrics, held): (usize, f64),
+    ) -> Self {
         let nodes = objective.nodes;
         // Large graphs get fewer sweeps and dear metrics fewer steps, but both get more time.
-        let size = nodes.min(USUAL_NODES * (nodes / USUAL_NODES).powf(0.25));
+        let size = nodes.min(USUAL_NODES * (nodes / USUAL_NODES).powf(0.2));
         let dearness = ((objective.nanoseconds + held) / USUAL_STEP).sqrt().clamp(1.0, 3.0);
-        let breadth = (metrics as f64 / USUAL_METRICS[0]).max(1.0).powf(USUAL_METRICS[1]);
+        // Each further metric makes more local minima, the more so the more nodes there are.
+        let breadth =
+            ((metrics as f64 - USUAL_METRICS) * nodes.min(BREADTH[0]) / BREADTH[1]).clamp(1.0, 2.0);
         Self {
             nanoseconds: WORK_PER_NODE
                 * size
                 * dearness
                 * settings.effort
                 * breadth
-                * objective.share,
+                * objective.share
+                * if rules.asks_for_gains() { GAINS } else { 1.0 },
             objective,
             calls: settings.call_budget as f64 * settings.effort
                 - (COSTLY_SAMPLES + Surrogate::calls(settings) + 8) as f64,

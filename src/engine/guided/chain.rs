@@ -10,7 +10,8 @@ use super::restart::Restart;
 use super::run_length::RunLength;
 use super::sampler::Sampler;
 use super::schedule::{Control, Schedule};
-use super::tuning::chain::{EPOCH, OPTIMISTIC, SWEEPS_PER_REBUILD};
+use super::tuning::chain::{EPOCH, SWEEPS_PER_REBUILD, VIOLATION};
+use super::tuning::screen::OPTIMISTIC;
 use crate::drawing::Drawing;
 use crate::engine::rules::{Rules, State};
 use crate::engine::search::Task;
@@ -110,6 +111,11 @@ impl<'a> Chain<'a> {
         self.energy.value(self.iterate.at()) + self.temperature * self.iterate.linear_terms()
     }
 
+    /// The energy, and a charge for what is missing to the bands.
+    pub fn promise(&self) -> f64 {
+        self.energy.value(self.iterate.at()) + VIOLATION * self.iterate.violation()
+    }
+
     /// Goes on until the share `until` of `length` is done.
     pub fn advance(&mut self, length: &RunLength<'_>, until: f64) -> Result<()> {
         let nodes = self.iterate.at().len() as u64;
@@ -135,7 +141,7 @@ impl<'a> Chain<'a> {
                 unrecorded = !self.iterate.constraints.is_costly();
             }
             if unrecorded && self.iterate.in_bands() {
-                self.record_present()?;
+                self.record(None)?;
                 unrecorded = false;
             }
         }
@@ -144,9 +150,9 @@ impl<'a> Chain<'a> {
         }
         self.check_batch()?;
         match self.unconfirmed.take() {
-            Some(drawing) => self.record(&drawing, true),
+            Some(drawing) => self.record(Some(drawing)),
             None if self.least_seen.is_finite() => Ok(()),
-            None => self.record_present(),
+            None => self.record(None),
         }
     }
 
@@ -226,13 +232,11 @@ impl<'a> Chain<'a> {
         Ok(())
     }
 
-    fn record_present(&mut self) -> Result<()> {
-        self.record(&self.iterate.drawing().clone(), self.iterate.in_bands())
-    }
-
-    /// Keeps `drawing` if it is the best so far. Until one has the gains that the bands
-    /// ask for, the best is the one that comes nearest.
-    fn record(&mut self, drawing: &Drawing, in_bands: bool) -> Result<()> {
+    /// Keeps a drawing that was `seen` inside the bands, or else the present one, if it is the best
+    /// so far. Until one has the gains that the bands ask for, the best is the one that comes nearest.
+    fn record(&mut self, seen: Option<Drawing>) -> Result<()> {
+        let in_bands = seen.is_some() || self.iterate.in_bands();
+        let drawing = seen.as_ref().unwrap_or(self.iterate.drawing());
         let Task { rules, from, .. } = self.task;
         let best = self.best.as_ref().map(|best| best.rank);
         let is_short = best.is_none_or(|best| best.shortfall > 0.0);

@@ -5,6 +5,7 @@ use super::constraints::{Constraint, Constraints};
 use super::penalty::Penalty;
 use super::sampler::Sampler;
 use super::schedule::Enforcement;
+use super::screen::Screen;
 use crate::drawing::Drawing;
 use crate::engine::rules::Rules;
 use crate::error::Result;
@@ -32,6 +33,7 @@ pub(super) struct Iterate {
     /// The evaluations of each costly metric so far.
     pub calls: u64,
     placed: Vec<(usize, Point)>,
+    screen: Screen,
 }
 
 impl Iterate {
@@ -55,6 +57,7 @@ impl Iterate {
             batch: None,
             calls: 0,
             placed,
+            screen: Screen::new(metrics.len()),
         };
         if iterate.constraints.is_costly() {
             iterate.offsets = iterate.true_offsets()?;
@@ -72,15 +75,14 @@ impl Iterate {
         self.meter.drawing()
     }
 
+    /// The value of a metric, by its model if it has one.
+    fn value(&self, index: usize) -> Option<f64> {
+        Some(self.meter.value(index)? + self.offsets[index]).filter(|value| !value.is_nan())
+    }
+
     fn values(&self) -> impl Iterator<Item = (&Penalty, Option<f64>)> {
-        let value = |index: usize| {
-            Some(self.meter.value(index)? + self.offsets[index]).filter(|value| !value.is_nan())
-        };
-        self.constraints
-            .list
-            .iter()
-            .enumerate()
-            .map(move |(index, each)| (&each.penalty, value(index)))
+        let penalties = self.constraints.list.iter().map(|each| &each.penalty);
+        penalties.zip((0..).map(|index| self.value(index)))
     }
 
     pub fn in_bands(&self) -> bool {
@@ -101,9 +103,14 @@ impl Iterate {
             .sum()
     }
 
-    /// See [`Penalty::relief`].
+    /// The fall in the penalties to allow for. A move that needs more is not worth asking about.
+    /// An `optimistic` move gets the most that each could give, and any other what is usual.
     pub fn relief(&self, optimistic: bool) -> f64 {
-        self.constraints.list.iter().map(|each| each.penalty.relief(optimistic)).sum()
+        if optimistic {
+            self.constraints.list.iter().map(|each| each.penalty.relief()).sum()
+        } else {
+            self.screen.allowance(0)
+        }
     }
 
     /// Makes `moves`, which change the energy by `rise`, if the penalties rise by no more than
@@ -124,11 +131,15 @@ impl Iterate {
         }
         self.propose(moves);
         let dearest = self.constraints.list.len().saturating_sub(1);
-        for (index, Constraint { penalty, .. }) in self.constraints.list.iter_mut().enumerate() {
-            relief = if index == dearest { 0.0 } else { relief - penalty.relief(optimistic) };
-            let offset = self.offsets[index];
-            let old =
-                self.meter.value(index).map(|value| value + offset).filter(|old| !old.is_nan());
+        for index in 0..self.constraints.list.len() {
+            let (old, offset) = (self.value(index), self.offsets[index]);
+            let penalty = &mut self.constraints.list[index].penalty;
+            self.screen.note(index, threshold);
+            relief = if optimistic && index < dearest {
+                relief - penalty.relief()
+            } else {
+                self.screen.allowance(index + 1)
+            };
             let ceiling =
                 old.map_or(f64::INFINITY, |old| penalty.ceiling(old, threshold + relief) - offset);
             let change = match (old, self.meter.trial_up_to(index, ceiling)?) {
@@ -143,6 +154,8 @@ impl Iterate {
                 return Ok(false);
             }
         }
+        let (node, to) = moves[0];
+        self.screen.learn(to.distance(self.at[node]));
         self.commit(moves)?;
         if let Some(batch) = &mut self.batch {
             batch.add(rise);
@@ -215,10 +228,9 @@ impl Iterate {
 
     /// See [`Penalty::update`].
     pub fn update_multipliers(&mut self, enforcement: &Enforcement, steps: f64, cooling: f64) {
-        for (index, Constraint { penalty, .. }) in self.constraints.list.iter_mut().enumerate() {
-            let value = self.meter.value(index).map(|value| value + self.offsets[index]);
-            if let Some(value) = value.filter(|value| !value.is_nan()) {
-                penalty.update(value, enforcement, steps, cooling);
+        for index in 0..self.constraints.list.len() {
+            if let Some(value) = self.value(index) {
+                self.constraints.list[index].penalty.update(value, enforcement, steps, cooling);
             }
         }
     }

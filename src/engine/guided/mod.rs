@@ -16,8 +16,11 @@ mod restart;
 mod run_length;
 mod sampler;
 mod schedule;
+mod screen;
+mod starts;
 mod strategy;
 mod surrogate;
+mod threading;
 mod tuning;
 
 use self::budget::Budget;
@@ -80,15 +83,24 @@ pub(super) fn push(
     })
 }
 
+/// What the searches of a moving figure hand on, since each has too few calls of a costly metric to
+/// model it anew.
+#[derive(Default)]
+pub(super) struct Following {
+    modelled: Option<Constraints>,
+}
+
 /// A short search for a target that is much like the last.
 pub(super) fn follow(
     task: &Task<'_>,
     target: &Target,
+    following: &mut Following,
     observer: &mut dyn Observer,
 ) -> Result<Found> {
     let mut sampler = Sampler::new(task.seed);
     let objective = objective::of_target(target, task.settings.aim, &mut sampler);
-    let constraints = Constraints::new(task)?;
+    let constraints = following.modelled.take().map_or_else(|| Constraints::new(task), Ok)?;
+    following.modelled = constraints.is_costly().then(|| constraints.clone());
     let budget = budget_for(task, &*objective, &constraints).part(FOLLOWING);
     let mut progress = reporter(target, observer);
     let mut search =
@@ -103,8 +115,9 @@ pub(super) fn lead_to(task: &Task<'_>, goal: &State, observer: &mut dyn Observer
     let task = &Task { rules: task.rules.for_frames(), clock: &clock, ..*task };
     let constraints = Constraints::new(task)?;
     let cost = Demand::of_slots(goal.positions().len());
-    let budget = Budget::new(task.settings, cost, (constraints.list.len(), constraints.cost()))
-        .part(Shares::of(task).track);
+    let budget =
+        Budget::new(task.settings, task.rules, cost, (constraints.list.len(), constraints.cost()))
+            .part(Shares::of(task).track);
     let mut path = Path::new(task);
     let frames = path.frames_left();
     let mut progress = |done| observer.progress(done, 0.0);
@@ -117,7 +130,8 @@ pub(super) fn planned_work(rules: &Rules, settings: &Settings) -> f64 {
     let watched: Vec<_> =
         constraints::watched(rules).map(|(band, _)| band.metric.clone()).collect();
     let held = (watched.len(), Metric::joint_move_cost(&watched, &rules.start));
-    Budget::new(settings, Demand::of_slots(rules.start.positions().len()), held).nanoseconds
+    let demand = Demand::of_aim(settings.aim, rules.start.positions().len());
+    Budget::new(settings, rules, demand, held).nanoseconds
 }
 
 /// Tells `observer` the progress towards `target`, measuring each new best drawing once.
@@ -134,9 +148,8 @@ fn reporter(target: &Target, observer: &mut dyn Observer) -> impl FnMut(f64, &Re
 }
 
 fn budget_for(task: &Task<'_>, objective: &dyn Objective, constraints: &Constraints) -> Budget {
-    let mut demand = objective.demand(task.from.positions().len());
-    demand.share *= if task.rules.asks_for_gains() { tuning::budget::GAINS } else { 1.0 };
-    Budget::new(task.settings, demand, (constraints.list.len(), constraints.cost()))
+    let demand = objective.demand(task.from.positions().len());
+    Budget::new(task.settings, task.rules, demand, (constraints.list.len(), constraints.cost()))
 }
 
 /// `progress` is told the share done and the best so far.

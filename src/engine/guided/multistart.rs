@@ -25,6 +25,9 @@ const REPORTS_PER_ROUND: u32 = 16;
 pub(super) struct ChainEnd {
     pub restart: Restart,
     pub rank: Rank,
+    /// See [`Chain::promise`].
+    pub promise: f64,
+    pub in_bands: bool,
 }
 
 pub(super) struct Multistart<'a> {
@@ -107,6 +110,11 @@ impl<'a> Multistart<'a> {
         self.budget.steps(self.constraints) / self.task.from.positions().len() as f64
     }
 
+    /// Those that `share` of it buys, or what is left.
+    pub fn sweeps_of(&self, share: f64) -> f64 {
+        self.sweeps() * share.min(1.0 - self.spent)
+    }
+
     /// Runs a chain from each of `starts`, on `share` of the budget between them, or on what is
     /// left. Once the search is over it runs none.
     pub fn round(&mut self, starts: &[Restart], share: f64) -> Result<Vec<ChainEnd>> {
@@ -182,6 +190,8 @@ fn end_of(chain: &Chain<'_>) -> ChainEnd {
     let (iterate, schedule) = (&chain.iterate, chain.schedule);
     ChainEnd {
         restart: Restart { at: normalised(iterate.at()), placement: iterate.placement, schedule },
+        promise: chain.promise(),
+        in_bands: iterate.in_bands(),
         rank: match (&chain.best, chain.recording) {
             (Some(record), _) => record.rank,
             (None, true) => Rank { shortfall: f64::INFINITY, loss: f64::INFINITY },

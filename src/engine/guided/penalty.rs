@@ -25,6 +25,8 @@ pub(super) struct Penalty {
     /// How far past a bound the value may go for a penalty of ½.
     width: f64,
     barrier: bool,
+    /// What a value outside the band may not pass.
+    fence: (f64, f64),
     /// How far below and above the band the bounds stand at first, to take in the value.
     slack: Option<[f64; 2]>,
     /// A fall in the penalty that few moves exceed.
@@ -45,6 +47,7 @@ impl Penalty {
             bounds: band,
             width: typical_change,
             barrier: true,
+            fence: (f64::NEG_INFINITY, f64::INFINITY),
             slack: None,
             usual_relief: 2.0,
             rare_relief: 0.0,
@@ -75,7 +78,8 @@ impl Penalty {
     }
 
     pub fn bars(&self, old: f64, new: f64) -> bool {
-        self.barrier && self.admits(old) && !self.admits(new)
+        let (low, high) = if self.barrier && self.admits(old) { self.band } else { self.fence };
+        !(low..=high).contains(&new)
     }
 
     /// The change without the barrier.
@@ -106,9 +110,9 @@ impl Penalty {
         if edge.is_finite() { self.multiplier * (value - edge) } else { 0.0 }
     }
 
-    /// The fall in the penalty to allow for. A move that needs more is not worth asking about.
-    pub fn relief(&self, optimistic: bool) -> f64 {
-        if optimistic { self.usual_relief.max(self.rare_relief) } else { self.usual_relief }
+    /// The most that the penalty is likely to fall by in one move.
+    pub fn relief(&self) -> f64 {
+        self.usual_relief.max(self.rare_relief)
     }
 
     /// Tracks the quantile that is the usual relief.
@@ -121,6 +125,9 @@ impl Penalty {
     /// Raises the multiplier while `value` is beyond its band and lowers it while it is inside.
     /// `steps` have passed since the last update, and the temperature has fallen by `cooling`.
     pub fn update(&mut self, value: f64, enforcement: &Enforcement, steps: f64, cooling: f64) {
+        if enforcement.fenced && self.slack.is_none() {
+            self.fence = (self.band.0.min(value), self.band.1.max(value));
+        }
         if self.exact {
             return self.update_weight(value, enforcement, steps, cooling);
         }

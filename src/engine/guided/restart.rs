@@ -29,11 +29,15 @@ impl Restart {
         Self { at: self.at.iter().map(|point| point.rotated(angle)).collect(), ..*self }
     }
 
+    pub fn mirrored(&self) -> Self {
+        Self { at: self.at.iter().map(|point| Point::new(-point.x, point.y)).collect(), ..*self }
+    }
+
     /// A chain that began cold is warmed only a little, since it could not find its way back.
     pub fn reheated(&self, temperature: f64) -> Self {
         let began_cold = self.schedule.first_temperature < 5.0 * COLD;
         let first_temperature =
             if began_cold { COLD * temperature / REHEATS[0] } else { temperature };
-        self.with(Schedule { first_temperature, lenient: false, ..self.schedule })
+        self.with(Schedule { first_temperature, lenient: false, reheated: true, ..self.schedule })
     }
 }

@@ -20,6 +20,8 @@ pub(super) struct Enforcement {
     pub width: f64,
     /// Whether a metric that is inside its band must stay there.
     pub barrier: bool,
+    /// Whether one that began outside may get no further from it.
+    pub fenced: bool,
     /// The share that is left of the slack, which a chain that begins outside a band is given.
     pub slack: f64,
     /// Whether a metric may be as much better than at the start as it likes.
@@ -36,15 +38,18 @@ pub(super) struct Schedule {
     pub feasible: bool,
     /// Lets metrics improve at first. Spoiling them again can be easier than keeping them bad.
     pub lenient: bool,
+    /// Spends less time hot, since it begins in a good arrangement.
+    pub reheated: bool,
 }
 
 impl Schedule {
     pub const fn from(first_temperature: f64) -> Self {
-        Self { first_temperature, feasible: false, lenient: false }
+        Self { first_temperature, feasible: false, lenient: false, reheated: false }
     }
 
     /// The control parameters when the share `done` of a run of `steps` steps is over.
     pub fn at(&self, done: f64, steps: f64) -> Control {
+        let done = if self.reheated { hastened(done) } else { done };
         let share = |from: f64, to: f64| ((done - from) / (to - from)).clamp(0.0, 1.0);
         let between = |from: f64, to: f64, share: f64| from * (to / from).powf(share);
         let ([warm, cold, frozen], [first, widest, last]) = (TEMPERATURES, WIDTHS);
@@ -67,10 +72,21 @@ impl Schedule {
             done,
             width,
             barrier: self.feasible || !NO_BARRIER.contains(&done),
+            fenced: self.feasible,
             slack: 1.0 - share(lenient_until, lenient_until + TIGHTENING),
             may_improve: done < lenient_until,
             gain: (GAIN[0] + GAIN[1] / (done + GAIN[2])) / steps,
         };
         Control { temperature, refining, enforcement }
+    }
+}
+
+/// The moment of the usual course that a reheated chain is at when its share `done` is over.
+fn hastened(done: f64) -> f64 {
+    if done < REHEATED_REFINE_FROM {
+        done * REFINE_FROM / REHEATED_REFINE_FROM
+    } else {
+        let pace = (QUENCH_FROM - REFINE_FROM) / (QUENCH_FROM - REHEATED_REFINE_FROM);
+        done.max(REFINE_FROM + pace * (done - REHEATED_REFINE_FROM)).min(done.max(QUENCH_FROM))
     }
 }

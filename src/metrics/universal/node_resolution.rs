@@ -19,5 +19,5 @@ pub static NODE_RESOLUTION: BuiltIn = BuiltIn {
         let (closest, farthest) = scope.get_both::<ClosestPair, FarthestPair>();
         Some(if closest.distance() > 0.0 { closest.distance() / farthest.distance() } else { 0.0 })
     },
-    move_cost: |nodes, _| 180.0 + 0.5 * nodes,
+    move_cost: |nodes, _| 360.0 + nodes,
 };

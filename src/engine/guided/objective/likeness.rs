@@ -5,6 +5,7 @@ use super::slot_moves::SlotMoves;
 use super::slots::Slots;
 use super::{Demand, Energy, Moves, Objective};
 use crate::drawing::Drawing;
+use crate::engine::Aim;
 use crate::engine::guided::iterate::Iterate;
 use crate::engine::guided::sampler::Sampler;
 use crate::engine::guided::schedule::Control;
@@ -38,7 +39,7 @@ impl Objective for Likeness<'_> {
     }
 
     fn demand(&self, nodes: usize) -> Demand {
-        Demand { share: BUDGET, ..Demand::of_slots(nodes) }
+        Demand::of_aim(Aim::Likeness, nodes)
     }
 
     fn points(&self) -> Option<&[Point]> {

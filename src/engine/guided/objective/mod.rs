@@ -9,14 +9,13 @@ mod mix;
 mod moves;
 mod slot_moves;
 mod slots;
-mod threading;
 
 pub(super) use metric_value::MetricValue;
-pub(super) use threading::threadings;
 
 use super::iterate::Iterate;
 use super::sampler::Sampler;
 use super::schedule::Control;
+use super::tuning;
 use crate::drawing::Drawing;
 use crate::engine::Aim;
 use crate::engine::search::Target;
@@ -40,6 +39,11 @@ pub(super) struct Demand {
 }
 
 impl Demand {
+    pub fn of_aim(aim: Aim, nodes: usize) -> Self {
+        let share = if aim == Aim::Likeness { tuning::likeness::BUDGET } else { 1.0 };
+        Self { share, ..Self::of_slots(nodes) }
+    }
+
     pub fn of_slots(nodes: usize) -> Self {
         let nodes = nodes as f64;
         Self { nanoseconds: 400.0 + nodes.min(5000.0), costly: false, nodes, share: 1.0 }

@@ -30,10 +30,10 @@ const WEIGHTS: [(Kind, [f64; 2]); 9] = [
     (Kind::Local(Local::ToNeighbours), [18.0, 20.0]),
     (Kind::Swap, [13.0, 22.0]),
     (Kind::Displace, [19.0, 8.0]),
-    (Kind::Relocate, [4.0, 11.0]),
-    (Kind::Local(Local::WithLeaves), [3.0, 2.0]),
+    (Kind::Relocate, [3.0, 8.0]),
+    (Kind::Local(Local::WithLeaves), [4.2, 2.8]),
     (Kind::Wander, [10.0, 0.0]),
-    (Kind::Local(Local::Patch), [0.5, 0.4]),
+    (Kind::Local(Local::Patch), [0.3, 0.25]),
 ];
 
 pub(super) struct SlotMoves<'a> {

@@ -81,6 +81,7 @@ fn pull(
         done: 1.0,
         width: 2.0,
         barrier: true,
+        fenced: false,
         slack: 0.0,
         may_improve: false,
         gain: 0.0,
