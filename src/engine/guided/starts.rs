@@ -75,14 +75,20 @@ pub(super) fn nearest_turns(start: &Restart, search: &Multistart<'_>) -> Result<
     }
     let turn = |index: usize| turned(start, index as f64 / TURNS as f64, task);
     let loss = |index| Ok((objective.loss(&task.from.drawing.moved_to(turn(index).at)?)?, index));
-    let in_time = (0..TURNS).into_par_iter().filter(|_| task.clock.reason_to_stop().is_none());
+    let tried = (0..TURNS).into_par_iter().step_by(1 + start.at.len() / NODES_FOR_ALL_TURNS);
+    let in_time = tried.filter(|_| task.clock.reason_to_stop().is_none());
     let mut ranking = in_time.map(loss).collect::<Result<Vec<_>>>()?;
     ranking.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut order = ranking.into_iter().map(|(_, index)| index);
     let first = order.next().unwrap_or(0);
     let unlike = |other: &usize| (TURNS / 8..=TURNS - TURNS / 8).contains(&other.abs_diff(first));
     let best = [first, order.find(unlike).unwrap_or(0)].map(turn);
-    Ok(if task.rules.turnable() {
+    // Rounding can break the ties of a regular drawing, and so change even an invariant metric.
+    let Restart { at, placement, .. } = best[0].clone();
+    let rules = task.rules.for_frames();
+    let unnoticed = rules.turnable()
+        && Iterate::new(rules, search.constraints.under(rules), placement, at)?.in_bands();
+    Ok(if unnoticed {
         best.iter().flat_map(hot_and_feasible).collect()
     } else {
         [unturned, best].concat()

@@ -76,6 +76,7 @@ fn repeated(mut starts: Vec<Restart>, share: f64, search: &Multistart<'_>) -> Ve
 
 /// Steps are too few to screen starts, as in a large graph. So turns are judged as they are.
 fn spend_few_sweeps(start: &Restart, search: &mut Multistart<'_>) -> Result<()> {
+    let at_first = search.best().rank;
     let threaded = starts::threaded(start, false, search)?;
     let mut ends = search.round(&threaded, PILOT[0] * threaded.len() as f64)?;
     let turns = starts::nearest_turns(start, search)?;
@@ -83,6 +84,10 @@ fn spend_few_sweeps(start: &Restart, search: &mut Multistart<'_>) -> Result<()> 
         return search.round(&turns[..2], 1.0).map(drop);
     }
     ends.extend(search.round(&turns, FIRST_OF_TWO)?);
+    if search.best().rank.agrees(&at_first, search.objective) {
+        // The round was too short to tell the starts apart.
+        return search.longer_round(&starts::hot_and_feasible(start), 1.0).map(drop);
+    }
     search.longer_round(&successors(&mut ends, 1), 1.0).map(drop)
 }
 

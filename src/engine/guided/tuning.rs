@@ -150,6 +150,8 @@ pub(super) mod restarts {
     pub const FIRST_OF_TWO: f64 = 0.2;
     /// The turns of the start that are compared as they are, if there is no time to screen them.
     pub const TURNS: usize = 24;
+    /// From so many nodes, fewer are, since judging each takes long.
+    pub const NODES_FOR_ALL_TURNS: usize = 5000;
     /// With fewer calls of a costly metric, there are two rounds as well.
     pub const LEAST_CALLS: u64 = 5000;
     /// The share of the first round, if calls are that few.

@@ -180,7 +180,7 @@ fn the_shape_emerges_in_the_first_half_of_the_frames() {
 #[test]
 fn a_stuck_smooth_morph_settles_where_it_can() {
     let (outcome, frames) =
-        checked(&drawing("tree:60"), "x", "cn", &settings(0.03, |s| s.smooth = true));
+        checked(&drawing("tree:80"), "x", "cn", &settings(0.03, |s| s.smooth = true));
     assert!(frames.len() > 92, "it did not get stuck, so another case is needed");
     assert!(outcome.similarity > 95.0, "{}", outcome.similarity);
     assert!(frames[90].similarity < outcome.similarity - 10.0, "{}", frames[90].similarity);

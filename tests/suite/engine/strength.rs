@@ -40,6 +40,24 @@ fn restarts_find_the_orientation() {
     assert_reaches(97.0, outcome.similarity, "lattice");
 }
 
+/// Fails if a search with few steps for each node keeps the orientation of the start.
+#[test]
+fn a_short_search_begins_at_the_nearest_turn() {
+    let start = drawing("mesh:300");
+    let turned: Vec<_> = start.positions().iter().map(|at| Point::new(-at.y, at.x)).collect();
+    let outcome = morph(&start, &turned, &holds("st,cn"), &settings(0.005, |_| {})).unwrap();
+    assert_reaches(88.0, outcome.similarity, "turned mesh");
+}
+
+/// Fails without mirrored starts: a mesh cannot be turned over without crossings.
+#[test]
+fn restarts_find_the_mirror_image() {
+    let start = drawing("mesh:50");
+    let mirrored: Vec<_> = start.positions().iter().map(|at| Point::new(-at.x, at.y)).collect();
+    let outcome = morph(&start, &mirrored, &holds("st,cn,ar"), &settings(0.3, |_| {})).unwrap();
+    assert_reaches(99.0, outcome.similarity, "mirrored mesh");
+}
+
 /// Fails if slots never go by the greedy rule, which a mesh has much to gain from.
 #[test]
 fn the_greedy_matching_is_what_is_minimised() {
@@ -49,6 +67,12 @@ fn the_greedy_matching_is_what_is_minimised() {
 #[test]
 fn metrics_with_plateaus_are_held_without_giving_up() {
     assert_reaches(46.0, similarity("tree:40", "circle", "universal", 0.15), "universal");
+}
+
+/// Fails if a chain that ends just outside a band cannot win a round.
+#[test]
+fn many_metrics_are_held_without_giving_up() {
+    assert_reaches(85.0, similarity("karate", "dino", "universal", 0.35), "universal");
 }
 
 #[test]
